@@ -1,0 +1,111 @@
+"""A weighted directed multigraph whose weights are integers over one denominator."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from itertools import repeat
+from typing import Any, TypeAlias
+
+import numpy as np
+
+Indices: TypeAlias = "np.ndarray[Any, np.dtype[np.int64]]"
+Mask: TypeAlias = "np.ndarray[Any, np.dtype[np.bool_]]"
+Integers: TypeAlias = "np.ndarray[Any, np.dtype[Any]]"  # int64, or Python integers of any size
+
+MACHINE_LIMIT = 2**63
+UNKNOWN = -1
+
+
+def integers(values: "Integers | Sequence[int]", *, largest_result: int) -> Integers:
+    """Hold `values` as machine integers if no result computed from them can overflow, else as big ones."""
+    return np.asarray(values, dtype=np.int64 if largest_result < MACHINE_LIMIT else object)
+
+
+def run_starts(ascending: Indices) -> Indices:
+    """Where each run of equal values begins."""
+    return np.flatnonzero(np.diff(ascending, prepend=UNKNOWN))
+
+
+class Graph:
+    """Arc `i` runs from vertex `tails[i]` to vertex `heads[i]` and weighs `weights[i] / scale`."""
+
+    def __init__(
+        self,
+        labels: list[str],
+        tails: "Indices | Sequence[int]",
+        heads: "Indices | Sequence[int]",
+        weights: "Integers | Sequence[int]",
+        scale: int = 1,
+    ) -> None:
+        self.labels = labels
+        self.index = dict(zip(labels, range(len(labels)), strict=True))
+        self.tails: Indices = np.asarray(tails, dtype=np.int64)
+        self.heads: Indices = np.asarray(heads, dtype=np.int64)
+        self.scale = scale
+        self.vertex_count = len(labels)
+        self.arc_count = len(self.tails)
+        # Left to itself, numpy would round a list of large integers to floats.
+        given = weights if isinstance(weights, np.ndarray) else np.array(weights, dtype=object)
+        self._require_well_formed(given)
+        # No sum or difference of distinct arcs' weights exceeds this.
+        self.weights = integers(given, largest_result=int(given.max(initial=0)) * self.arc_count)
+        self.total = int(self.weights.sum())
+
+    def _require_well_formed(self, weights: Integers) -> None:
+        if len(self.index) != self.vertex_count:
+            raise ValueError("two vertices have one label")
+        if not self.arc_count == len(self.heads) == len(weights):
+            raise ValueError("tails, heads and weights differ in length")
+        for ends in (self.tails, self.heads):
+            if self.arc_count and not 0 <= ends.min() <= ends.max() < self.vertex_count:
+                raise ValueError("an arc ends outside the graph")
+        if weights.dtype.kind not in "iu" and not set(map(type, weights)) <= {int}:
+            raise ValueError("a scaled weight is not an integer")
+        if weights.min(initial=0) < 0 or self.scale < 1:
+            raise ValueError("a weight is negative")
+
+    def value(self, scaled: Any) -> Fraction:
+        """The true value of a scaled integer."""
+        return Fraction(int(scaled), self.scale)
+
+    def find(self, labels: Sequence[str]) -> Indices:
+        """The vertex of each label, or `UNKNOWN`."""
+        return np.fromiter(map(self.index.get, labels, repeat(UNKNOWN)), np.int64, len(labels))
+
+    def ends(self, arc: int) -> list[str]:
+        return [self.labels[self.tails[arc]], self.labels[self.heads[arc]]]
+
+    def pair_keys(self, tails: Indices, heads: Indices) -> Indices:
+        """A number for each ordered pair. Those of u→v and v→u differ only in the last bit."""
+        unordered = np.minimum(tails, heads) * self.vertex_count + np.maximum(tails, heads)
+        keys: Indices = 2 * unordered + (tails > heads)
+        return keys
+
+    @cached_property
+    def by_pair(self) -> tuple[Indices, Indices]:
+        """The arcs sorted by their pair's key, and those keys."""
+        keys = self.pair_keys(self.tails, self.heads)
+        arcs = np.argsort(keys)
+        return arcs, keys[arcs]
+
+    def arcs_between(self, tails: Indices, heads: Indices) -> tuple[Indices, Indices]:
+        """For each pair, the start and stop of its arcs in `by_pair`: an empty slice if it has none."""
+        known = (tails != UNKNOWN) & (heads != UNKNOWN)
+        wanted = np.where(known, self.pair_keys(tails, heads), UNKNOWN)
+        ascending = np.argsort(wanted)  # a sorted search stays in the processor's cache
+        start, stop = np.empty_like(wanted), np.empty_like(wanted)
+        start[ascending] = np.searchsorted(self.by_pair[1], wanted[ascending], side="left")
+        stop[ascending] = np.searchsorted(self.by_pair[1], wanted[ascending], side="right")
+        return start, stop
+
+    def sum_by_vertex(self, vertices: Indices, values: Integers) -> Integers:
+        sums = np.zeros(self.vertex_count, dtype=values.dtype)
+        np.add.at(sums, vertices, values)
+        return sums
+
+
+def places(permutation: Indices) -> Indices:
+    """The position of each vertex in a list of all vertices."""
+    place = np.empty_like(permutation)
+    place[permutation] = np.arange(len(permutation))
+    return place

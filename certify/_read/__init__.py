@@ -1,0 +1,1 @@
+"""Readers: files and Python objects to graphs, orders and arc sets."""

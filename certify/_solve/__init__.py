@@ -1,0 +1,1 @@
+"""Solvers. The checker believes none of them."""
