@@ -1,0 +1,385 @@
+"""Check a feedback arc set certificate (fas-certificate, version 1) against a plain edge list.
+
+Exit codes: 0 accepted, 1 rejected, 2 unusable input, 3 a promise is unmet, 70 a fault in this program.
+
+The graph is UTF-8, `tail head` or `tail head weight` on every line; a line that starts with # is a comment.
+If line 1 is `# fas-edges 1`, a line may also be one vertex, and a field may be a JSON string.
+
+Needs Python 3.11 and nothing else. All arithmetic is exact. Written from docs/certificate.md of fas-certify,
+whose names for the rules it keeps, and shares no code with that project's own checker. MIT licence.
+"""
+
+import argparse
+import json
+import re
+import sys
+import traceback
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from graphlib import CycleError, TopologicalSorter
+from math import gcd, isqrt, lcm
+from pathlib import Path
+from typing import Any
+
+Exact = int | Fraction
+Pair = tuple[str, str]
+
+PROMISES = ("valid", "bound", "ledger", "minimal", "optimal")
+MOST_DIGITS = 100_000  # of a number or a common denominator; also the largest exponent
+NUMBER = re.compile(r"[+-]?(\d+/0*[1-9]\d*|(\d+(\.\d*)?|\.\d+)([eE](?P<exponent>[+-]?\d+))?)", re.ASCII)
+FIELD = re.compile(r'"(?:[^"\\]|\\.)*"|[^\s"]+')
+FIELDS = re.compile(rf"(?:{FIELD.pattern})(?:[ \t]+(?:{FIELD.pattern})){{0,2}}")
+PLAIN_WORD = re.compile(r"[+.-]*\w[\w.+/\xa1-\U0010ffff-]*")
+COLUMN_NAME = re.compile(r"source|target|from|to$|tail|head|src|dst|dest|node|vertex", re.IGNORECASE)
+
+
+class Rejected(Exception):
+    """A claim is false. Unusable input raises ValueError."""
+
+
+def readable(condition: object, problem: str) -> None:
+    if not condition:
+        raise ValueError(problem)
+
+
+def holds(condition: object, code: str, *witness: object) -> None:
+    if not condition:
+        raise Rejected(f"{code}: {', '.join(repr(w) if type(w) is str else str(w) for w in witness)}")
+
+
+# Reading the graph
+
+
+def exact(text: str) -> Exact:
+    match = NUMBER.fullmatch(text)
+    if not match:
+        raise ValueError(f"{text[:40]!r} is not a number")
+    readable(abs(int(match["exponent"] or 0)) <= MOST_DIGITS, "an exponent is too large")
+    return int(text) if text.isdigit() else Fraction(text)
+
+
+class Graph:
+    def __init__(self, text: str) -> None:
+        self.vertices: set[str] = set()
+        self.arcs: list[tuple[str, str, Exact]] = []
+        self.pairs: dict[Pair, Exact] = {}
+        lines = [line.strip(" \t") for line in text.split("\n")]
+        marked = lines[0].startswith("# fas-edges")
+        readable(not marked or lines[0] == "# fas-edges 1", "line 1: unknown version of fas-edges")
+        rows = {place: line for place, line in enumerate(lines, 1) if line and not line.startswith("#")}
+        for place, line in rows.items():
+            try:
+                readable(FIELDS.fullmatch(line), "expected `tail head weight`")
+                self.add([json.loads(field) if field[0] == '"' else field for field in FIELD.findall(line)])
+            except ValueError as error:
+                raise ValueError(f"line {place}: {error}") from None
+        if not marked:
+            require_unmistakable(list(rows.values()))
+        self.scale = 1
+        for denominator in {weight.denominator for _, _, weight in self.arcs}:
+            self.scale = lcm(self.scale, denominator)
+            readable(self.scale.bit_length() <= 4 * MOST_DIGITS, "the common denominator is too large")
+
+    def add(self, fields: list[str]) -> None:
+        self.vertices.update(fields[:2])
+        if len(fields) > 1:
+            tail, head, weight = fields[0], fields[1], exact(fields[2]) if len(fields) == 3 else 1
+            readable(weight >= 0, "the weight is negative")
+            self.arcs.append((tail, head, weight))
+            self.pairs[tail, head] = self.pairs.get((tail, head), 0) + weight
+
+
+def require_unmistakable(rows: list[str]) -> None:
+    """Refuse a list without the mark on line 1 if it might be some other kind of table."""
+    remedy = "; `certify check --bundle` writes any graph as a list that is safe to read"
+    text = "".join(rows)
+    readable(
+        {len(row.split()) for row in rows} in ({2}, {3}), "expected 2 fields on all lines, or 3" + remedy
+    )
+    readable(" " not in text or "\t" not in text, "both tabs and spaces part the fields" + remedy)
+    for word in {word for row in rows for word in row.split()}:
+        readable(
+            word.isprintable() and PLAIN_WORD.fullmatch(word), f"{word[:40]!r} is no plain word" + remedy
+        )
+    readable(not all(map(COLUMN_NAME.match, rows[0].split())), "the first row may be a header" + remedy)
+
+
+# Reading the certificate. All of it is read before any of it is judged.
+
+
+class JsonDecimal(str):
+    """The text of a JSON number with a point or an exponent, which is a NUMBER but no VERTEX."""
+
+
+def vertex(value: Any) -> str:
+    readable(type(value) in (str, int), "a vertex must be a string or an integer")
+    return str(value)
+
+
+def number(value: Any) -> Exact:
+    readable(type(value) in (str, int, JsonDecimal), "expected a number")
+    return exact(str(value))
+
+
+def each(read: Callable[[Any], Any]) -> Callable[[Any], list[Any]]:
+    def read_list(value: Any) -> list[Any]:
+        readable(type(value) is list, "expected a list")
+        return [read(item) for item in value]
+
+    return read_list
+
+
+def row(value: Any, *readers: Callable[[Any], Any]) -> tuple[Any, ...]:
+    readable(type(value) is list and len(value) == len(readers), f"expected a list of {len(readers)}")
+    return tuple(read(item) for read, item in zip(readers, value, strict=True))
+
+
+def proof(value: Any) -> dict[str, Any]:
+    readable(type(value) is dict, "a proof must be an object")
+    if set(value) == {"cycles"}:
+        return {"cycles": each(lambda entry: row(entry, number, each(vertex)))(value["cycles"])}
+    readable(set(value) == {"branch", "removed", "kept"}, "a proof is neither a packing nor a branch")
+    pair = row(value["branch"], vertex, vertex)
+    return {"branch": pair, "removed": proof(value["removed"]), "kept": proof(value["kept"])}
+
+
+PARTS: dict[str, Callable[[Any], Any]] = {
+    "order": each(vertex),
+    "backward": each(lambda entry: entry if type(entry) is int else row(entry, vertex, vertex)),
+    "ledger": each(lambda entry: row(entry, vertex, number, number)),
+    "weight": number,
+    "surplus": number,
+    "lower_bound": each(proof),
+}
+
+
+def unique_keys(members: list[tuple[str, Any]]) -> dict[str, Any]:
+    readable(len(dict(members)) == len(members), "a key is repeated")
+    return dict(members)
+
+
+def read_claims(text: str) -> dict[str, Any]:
+    # `exact` refuses NaN and Infinity, which Python's reader would let through.
+    data = json.loads(text, object_pairs_hook=unique_keys, parse_float=JsonDecimal, parse_constant=exact)
+    readable(type(data) is dict and data.get("format") == "fas-certificate", "not a fas-certificate")
+    readable(type(data.get("version")) is int and data["version"] == 1, "unknown version")
+    unknown = set(data) - {"format", "version", "meta", *PARTS}
+    readable(not unknown, f"unknown keys {sorted(unknown)}")
+    readable("order" in data or "backward" in data, "there is neither `order` nor `backward`")
+    return {key: read(data[key]) for key, read in PARTS.items() if key in data}
+
+
+# The rules
+
+
+def lists_every_vertex_once(graph: Graph, listed: list[str], part: str) -> dict[str, int]:
+    """Returns each vertex's place."""
+    for label, count in Counter(listed).items():
+        holds(label in graph.vertices, f"{part}-unknown-vertex", label)
+        holds(count == 1, f"{part}-repeated-vertex", label)
+    missing = graph.vertices.difference(listed)
+    holds(not missing, f"{part}-missing-vertex", min(missing, default=None))
+    return {label: place for place, label in enumerate(listed)}
+
+
+def names_each_arc_once(graph: Graph, entries: list[int | Pair]) -> set[int]:
+    """Returns the positions of the named arcs."""
+    for entry, count in Counter(entries).items():
+        if isinstance(entry, int):
+            holds(0 <= entry < len(graph.arcs), "backward-unknown-position", entry)
+        else:
+            holds(entry in graph.pairs, "backward-unknown-arc", entry)
+        holds(count == 1, "backward-repeated-arc", entry)
+    named = set(entries)
+    by_pair = {position for position, arc in enumerate(graph.arcs) if arc[:2] in named}
+    holds(not by_pair & named, "backward-repeated-arc", min(by_pair & named, default=None))
+    return by_pair | {entry for entry in entries if isinstance(entry, int)}
+
+
+def removed_arcs(graph: Graph, claims: dict[str, Any]) -> set[int]:
+    """The rules backward_matches_order and rest_is_acyclic. Returns the positions of the removed arcs."""
+    if "order" not in claims:
+        named = names_each_arc_once(graph, claims["backward"])
+        try:
+            TopologicalSorter(successors(graph, named)).prepare()
+        except CycleError as error:
+            holds(False, "cycle-remains", *reversed(error.args[1]))
+        return named
+    place = lists_every_vertex_once(graph, claims["order"], "order")
+    backward = {position for position, (u, v, _) in enumerate(graph.arcs) if place[u] >= place[v]}
+    if "backward" in claims:
+        for position in sorted(backward ^ names_each_arc_once(graph, claims["backward"])):
+            code = "backward-missing-arc" if position in backward else "backward-forward-arc"
+            holds(False, code, graph.arcs[position][:2])
+    return backward
+
+
+def successors(graph: Graph, removed: set[int]) -> dict[str, set[str]]:
+    heads: dict[str, set[str]] = {label: set() for label in graph.vertices}
+    for position, (tail, head, _) in enumerate(graph.arcs):
+        if position not in removed:
+            heads[tail].add(head)
+    return heads
+
+
+def ledger_rows_are_true(graph: Graph, ledger: list[tuple[str, Exact, Exact]]) -> Exact:
+    """Returns the ledger's total."""
+    place = lists_every_vertex_once(graph, [label for label, _, _ in ledger], "ledger")
+    leaving: dict[str, Exact] = defaultdict(int)
+    entering: dict[str, Exact] = defaultdict(int)
+    for tail, head, weight in graph.arcs:
+        if place[tail] < place[head]:
+            leaving[tail] += weight
+        elif place[head] < place[tail]:
+            entering[head] += weight
+    for label, out, into in ledger:
+        holds((out, into) == (leaving[label], entering[label]), "ledger-row", label, out, into)
+    return sum(abs(out - into) for _, out, into in ledger)
+
+
+def proof_value(graph: Graph, node: dict[str, Any], above: dict[Pair, str], used: set[Pair]) -> Exact:
+    """`above` says which pairs are "removed" or "kept" here. Every pair that is met joins `used`."""
+    if "branch" in node:
+        pair = node["branch"]
+        holds(pair in graph.pairs, "lower-bound-unknown-arc", pair)
+        holds(pair not in above, "lower-bound-repeated-branch", pair)
+        used.add(pair)
+        removed = proof_value(graph, node["removed"], {**above, pair: "removed"}, used)
+        kept = proof_value(graph, node["kept"], {**above, pair: "kept"}, used)
+        return min(graph.pairs[pair] + removed, kept)
+    load: dict[Pair, Exact] = defaultdict(int)
+    for amount, cycle in node["cycles"]:
+        holds(cycle and len(set(cycle)) == len(cycle), "lower-bound-not-a-cycle", cycle)
+        holds(amount >= 0, "lower-bound-negative-amount", amount)
+        for pair in zip(cycle, cycle[1:] + cycle[:1], strict=True):
+            load[pair] += amount
+    for pair, carried in load.items():
+        holds(pair in graph.pairs, "lower-bound-unknown-arc", pair)
+        holds(above.get(pair) != "removed", "lower-bound-removed-arc", pair)
+        holds(
+            above.get(pair) == "kept" or carried <= graph.pairs[pair], "lower-bound-overload", pair, carried
+        )
+    used.update(load)
+    return Fraction(sum(amount for amount, _ in node["cycles"]))
+
+
+def lower_bound(graph: Graph, proofs: list[dict[str, Any]]) -> Exact:
+    step = Fraction(gcd(*(int(weight * graph.scale) for _, _, weight in graph.arcs)), graph.scale)
+    taken: set[Pair] = set()
+    total: Exact = 0
+    for entry in proofs:
+        used: set[Pair] = set()
+        value = proof_value(graph, entry, {}, used)
+        holds(not used & taken, "lower-bound-shared-arc", min(used & taken, default=None))
+        taken |= used
+        if step:
+            total += -(-value // step) * step
+    return total
+
+
+# The promises
+
+
+def meets_bound(graph: Graph, surplus: Exact) -> bool:
+    """Whether 6·surplus ≥ Σ √(2·w2(v)²), with all weights scaled to integers."""
+    radicands: Counter[str] = Counter()
+    for (u, v), weight in graph.pairs.items():
+        if u < v or (v, u) not in graph.pairs:  # each unordered pair once, and no loop
+            net = int((weight - graph.pairs.get((v, u), 0)) * graph.scale)
+            radicands[u] += 2 * net**2
+            radicands[v] += 2 * net**2
+    inexact = sum(isqrt(radicand) ** 2 != radicand for radicand in radicands.values())
+    bits = 64
+    while True:  # ends, because a sum with an inexact root is irrational and so differs from the left side
+        left = 6 * surplus * graph.scale * 2**bits
+        rounded_down = sum(isqrt(radicand * 4**bits) for radicand in radicands.values())
+        if left >= rounded_down + inexact:
+            return True
+        if left < rounded_down:
+            return False
+        bits *= 2
+
+
+def no_arc_can_return(graph: Graph, removed: set[int]) -> bool:
+    heads = successors(graph, removed)
+    wanted: dict[str, set[str]] = defaultdict(set)
+    for tail, head, weight in (graph.arcs[position] for position in removed):
+        if weight > 0:
+            wanted[head].add(tail)
+    for start, tails in wanted.items():
+        reached, frontier = {start}, {start}
+        while not tails <= reached:
+            frontier = {head for label in frontier for head in heads[label]} - reached
+            if not frontier:
+                return False
+            reached |= frontier
+    return True
+
+
+def judge(
+    graph: Graph, claims: dict[str, Any], promised: Iterable[str]
+) -> tuple[dict[str, Exact], list[str]]:
+    """The recomputed values and the promises that are unmet. Raises Rejected at the first false claim."""
+    removed = removed_arcs(graph, claims)
+    weight = sum(graph.arcs[position][2] for position in removed)
+    loops = sum(arc_weight for (u, v), arc_weight in graph.pairs.items() if u == v)
+    surplus = sum(graph.pairs.values()) + loops - 2 * weight
+    values = {"weight": weight, "surplus": surplus}
+    for part, value in values.items():
+        holds(claims.get(part, value) == value, f"{part}-mismatch", claims.get(part), value)
+    if "ledger" in claims:
+        values["ledger total"] = ledger_rows_are_true(graph, claims["ledger"])
+        holds(values["ledger total"] <= surplus, "ledger-exceeds-surplus", values["ledger total"], surplus)
+    values["lower bound"] = lower_bound(graph, claims.get("lower_bound", []))
+    kept: dict[str, Callable[[], bool]] = {
+        "valid": lambda: True,
+        "bound": lambda: meets_bound(graph, surplus),
+        "ledger": lambda: "ledger" in claims and meets_bound(graph, values["ledger total"]),
+        "minimal": lambda: no_arc_can_return(graph, removed),
+        "optimal": lambda: values["lower bound"] == weight,
+    }
+    return values, [promise for promise in promised if not kept[promise]()]
+
+
+# The command
+
+
+def load(path: str, read: Callable[[str], Any]) -> Any:
+    sys.set_int_max_str_digits(MOST_DIGITS)
+    try:
+        return read(Path(path).read_text(encoding="utf-8-sig"))
+    except (OSError, ValueError, RecursionError) as error:
+        print(f"error: {path}: {error}", file=sys.stderr)
+        sys.exit(2)
+    finally:
+        sys.set_int_max_str_digits(0)  # sums that are printed may be longer
+
+
+def main(arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("graph")
+    parser.add_argument("certificate")
+    parser.add_argument("--promise", default="bound", help=f"any of {','.join(PROMISES)} (default: bound)")
+    options = parser.parse_args(arguments)
+    promised = [promise.strip() for promise in options.promise.split(",")]
+    if not set(promised) <= set(PROMISES):
+        parser.error(f"--promise takes any of {','.join(PROMISES)}")
+    graph, claims = load(options.graph, Graph), load(options.certificate, read_claims)
+    try:
+        values, unmet = judge(graph, claims, promised)
+    except Rejected as failure:
+        print("rejected:", str(failure).encode("ascii", "backslashreplace").decode())
+        return 1
+    print(f"unmet: {', '.join(unmet)}" if unmet else f"accepted: {', '.join(promised)}")
+    for name, value in {"vertices": len(graph.vertices), "arcs": len(graph.arcs), **values}.items():
+        print(f"{name}: {value}")
+    return 3 if unmet else 0
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main(sys.argv[1:]))
+    except Exception:  # Python's own exit code for a crash is 1, which would read as "rejected"
+        traceback.print_exc()
+        sys.exit(70)
