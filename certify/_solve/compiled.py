@@ -1,0 +1,88 @@
+"""Running an inner loop through numba where that pays, and as plain Python everywhere else.
+
+A loop is a module-level function of scalars and one-dimensional arrays, which it only indexes. It gives the
+same result either way, so the choice shows in nothing but speed.
+"""
+
+from collections import Counter
+from collections.abc import Callable
+from functools import cache
+from typing import Any, TypeVar, cast
+
+import numpy as np
+
+Loop = TypeVar("Loop", bound=Callable[..., Any])
+
+# Python takes about as long over this many steps as numba takes to start.
+WORTH_COMPILING = 600_000
+# Calls this short never add up to a reason for compiling, however many there are.
+_NEGLIGIBLE = 20_000
+
+_steps_asked: Counter[Callable[..., Any]] = Counter()
+
+
+def runner(loop: Loop, steps: int) -> Loop:
+    """`loop`, in the form that suits a job of about `steps` steps. Big integers always stay in Python."""
+    if steps > _NEGLIGIBLE:
+        _steps_asked[loop] += steps
+
+    def run(*arguments: Any) -> Any:
+        big = any(isinstance(each, np.ndarray) and each.dtype == object for each in arguments)
+        if not big and _steps_asked[loop] > WORTH_COMPILING and available():
+            return _run_compiled(loop, arguments)
+        return loop(*map(_for_python, arguments))
+
+    return cast(Loop, run)
+
+
+@cache
+def available() -> bool:
+    """Whether loops can be compiled. It imports numba, so ask only with a long job in hand."""
+    try:
+        from numba.extending import overload
+    except ImportError:
+        return False
+    overload(sort_start, strict=False)(lambda values, count: _shell_sort_start)
+    return True
+
+
+def sort_start(values: list[int], count: int) -> None:
+    """Sort the first `count` values in place. A loop may call this."""
+    values[:count] = sorted(values[:count])
+
+
+def _shell_sort_start(values: list[int], count: int) -> None:
+    """The compiled `sort_start`: numba's own sort allocates on each call, and takes seconds to compile."""
+    gap = 1
+    while 16 * gap < count:
+        gap = 4 * gap + 1
+    while gap:
+        for unsorted in range(gap, count):
+            value, slot = values[unsorted], unsorted
+            while slot >= gap and values[slot - gap] > value:
+                values[slot] = values[slot - gap]
+                slot -= gap
+            values[slot] = value
+        gap //= 4
+
+
+def _for_python(argument: Any) -> Any:
+    """Python indexes a memory view faster than an array, and gets integers that cannot overflow."""
+    return argument.data if isinstance(argument, np.ndarray) and argument.dtype != object else argument
+
+
+def _run_compiled(loop: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
+    try:
+        return _compiled(loop)(*arguments)
+    except OSError:  # the cache could not be saved, but the compiled loop is now in memory
+        return _compiled(loop)(*arguments)
+
+
+@cache
+def _compiled(loop: Callable[..., Any]) -> Any:
+    from numba import njit
+
+    try:
+        return njit(cache=True, nogil=True)(loop)
+    except RuntimeError:  # neither the package's folder nor the user's cache folder is writable
+        return njit(nogil=True)(loop)

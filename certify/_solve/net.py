@@ -1,0 +1,79 @@
+"""The oriented graph of net weights, on which the solvers work.
+
+Every order has the same surplus and the same ledger totals in it as in the graph it came from. An order
+whose backward arcs are all needed here has only needed ones there.
+"""
+
+from functools import cached_property
+
+import numpy as np
+
+from .._kernel.graph import Graph, Indices, Integers, Mask, places, run_starts
+from .adjacency import Adjacency, adjacency_of
+from .components import component_numbers
+
+# Search weights are scaled to a total of this many bits, which leaves room to add noise to any sum.
+_TOTAL_BITS = 57
+# A search weight has at least this many bits, unless it had to be rounded.
+_LEAST_BITS = 14
+# Up to this many arcs, weights too far apart for machine integers are searched as big ones.
+_MOST_BIG_ARCS = 20_000
+
+
+class Net(Graph):
+    """A graph without loops, parallel arcs, 2-cycles or arcs of weight zero."""
+
+    @cached_property
+    def adjacency(self) -> Adjacency:
+        return adjacency_of(self)
+
+    @cached_property
+    def components(self) -> Indices:
+        return component_numbers(self, self.adjacency)
+
+    @cached_property
+    def search_weights(self) -> Integers:
+        """Positive weights in nearly the true proportions. They guide a search, and decide nothing."""
+        shift = _TOTAL_BITS - self.total.bit_length()
+        lightest = int(self.weights.min(initial=self.total))
+        if lightest.bit_length() + shift < _LEAST_BITS and 0 < self.arc_count <= _MOST_BIG_ARCS:
+            return self.weights.astype(object) << _LEAST_BITS
+        scaled = self.weights << shift if shift >= 0 else np.maximum(self.weights >> -shift, 1)
+        return scaled.astype(np.int64)
+
+    @cached_property
+    def signed_search_weights(self) -> Integers:
+        return self.adjacency.signed(self.search_weights)
+
+    @property
+    def sweep_steps(self) -> int:
+        """The cost of looking once at every arc of every vertex."""
+        return 2 * self.arc_count + 2 * self.vertex_count
+
+    def backward(self, order: Indices) -> Mask:
+        place = places(order)
+        return place[self.tails] > place[self.heads]
+
+    def weight_of(self, order: Indices) -> int:
+        return int(self.weights[self.backward(order)].sum())
+
+    def restricted(self, vertices: Mask, arcs: Mask) -> "Net":
+        """The chosen vertices, renumbered in sequence, and chosen arcs between them."""
+        if vertices.all() and arcs.all():
+            return self
+        number = np.cumsum(vertices) - 1
+        labels = [self.labels[vertex] for vertex in np.flatnonzero(vertices).tolist()]
+        return Net(labels, number[self.tails[arcs]], number[self.heads[arcs]], self.weights[arcs], self.scale)
+
+
+def net_of(graph: Graph) -> Net:
+    arcs, keys = graph.by_pair
+    weights = graph.weights[arcs]
+    starts = run_starts(keys >> 1)
+    nets = np.add.reduceat(np.where(keys & 1, -weights, weights), starts)
+    lows, highs = np.divmod(keys[starts] >> 1, max(graph.vertex_count, 1))
+    kept = (lows != highs) & (nets != 0)
+    lows, highs, nets = lows[kept], highs[kept], nets[kept]
+    ascends = nets > 0
+    tails, heads = np.where(ascends, lows, highs), np.where(ascends, highs, lows)
+    return Net(graph.labels, tails, heads, np.abs(nets), graph.scale)
