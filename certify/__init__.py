@@ -1,0 +1,43 @@
+"""Certificates and an exact checker for feedback arc sets.
+
+>>> import certify
+>>> triangle = [("a", "b", 3), ("b", "c", 2), ("c", "a", 1)]
+>>> certificate = certify.solve(triangle)
+>>> certificate.backward
+[('c', 'a')]
+>>> certify.check(triangle, certificate)
+<Verdict: accepted, weight 1>
+>>> certify.check(triangle, arcs=[]).failures[0].message
+"A cycle remains: 'a' -> 'b' -> 'c' -> 'a'."
+"""
+
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING as _TYPE_CHECKING
+
+from ._errors import InputError
+from ._version import __version__
+
+__all__ = ["Certificate", "Failure", "InputError", "Verdict", "__version__", "check", "solve"]
+
+if _TYPE_CHECKING:
+    from ._api import check, solve
+    from ._certificate import Certificate
+    from ._kernel.failure import Failure
+    from ._verdict import Verdict
+else:
+    # Lazily, so that importing the kernel or starting the command loads nothing else.
+    _HOMES = {
+        "check": "._api",
+        "solve": "._api",
+        "Certificate": "._certificate",
+        "Failure": "._kernel.failure",
+        "Verdict": "._verdict",
+    }
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(_import_module(_HOMES[name], __name__), name)
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})

@@ -114,7 +114,7 @@ def claim_is_exact(graph: Graph, part: str, claimed: Exact | None, actual: Fract
     return [Failure(f"{part}-mismatch", message + hint, witness)]
 
 
-def rounding_hint(graph: Graph, error: Exact, largest_sum: Fraction) -> str:
+def rounding_hint(graph: Graph, error: Fraction, largest_sum: Fraction) -> str:
     """A sentence for an error that adding the weights as doubles would explain. It changes no verdict."""
     doubles_are_exact = graph.scale == 1 and largest_sum <= 2**53
     if doubles_are_exact or abs(error) * 2**52 > largest_sum * (graph.arc_count + 1):

@@ -69,7 +69,8 @@ def judge(
 
 def _feedback_arc_set(graph: Graph, claims: Claims) -> tuple["Mask | None", bool, list[Failure]]:
     """The arcs that the answer removes, whether they break every cycle, and what is false."""
-    named, false = None, []
+    named = None
+    false: list[Failure] = []
     if claims.backward is not None:
         named, false = answer.names_each_arc_once(graph, claims.backward)
     if claims.order is not None:

@@ -1,0 +1,7 @@
+"""The certificate's JSON form, as docs/certificate.md specifies it."""
+
+from .parse import claims_from, read_certificate
+from .public import Certificate
+from .write import certificate_text
+
+__all__ = ["Certificate", "certificate_text", "claims_from", "read_certificate"]

@@ -1,0 +1,68 @@
+"""From claims to a certificate's JSON, an entry to a line."""
+
+from collections.abc import Iterable
+from itertools import chain
+from json.encoder import encode_basestring_ascii as quote
+from typing import Any
+
+from .._json import dump_json
+from .._kernel.claims import ArcSet, Branch, Claims, Exact, Proof
+from .._kernel.failure import exact_text
+from .parse import FORMAT, VERSION
+
+_LARGEST_EXACT_DOUBLE = 2**53
+
+
+def certificate_text(claims: Claims, meta: object = None) -> str:
+    """ASCII, so that it survives any terminal or pipe."""
+    parts = {"format": quote(FORMAT), "version": str(VERSION)}
+    if meta is not None:
+        parts["meta"] = dump_json(meta)
+    for key, value in (("weight", claims.weight), ("surplus", claims.surplus)):
+        if value is not None:
+            parts[key] = _number_text(value)
+    if claims.order is not None:
+        parts["order"] = _lines(map(quote, claims.order))
+    if claims.backward is not None:
+        parts["backward"] = _lines(_arc_texts(claims.backward))
+    if claims.ledger is not None:
+        rows = (f"[{quote(v)}, {_number_text(out)}, {_number_text(into)}]" for v, out, into in claims.ledger)
+        parts["ledger"] = _lines(rows)
+    if claims.lower_bound is not None:
+        parts["lower_bound"] = _lines(dump_json(_proof_data(proof)) for proof in claims.lower_bound)
+    pieces = [piece for key, text in parts.items() for piece in (f' "{key}": ', text, ",\n")]
+    return "".join(["{\n", *pieces[:-1], "\n}\n"])
+
+
+def _lines(entries: Iterable[str]) -> str:
+    joined = ",\n  ".join(entries)
+    return f"[\n  {joined}\n ]" if joined else "[]"
+
+
+def _arc_texts(arcs: ArcSet) -> Iterable[str]:
+    ends = zip(map(quote, arcs.tails), map(quote, arcs.heads), strict=True)
+    return chain([f"[{tail}, {head}]" for tail, head in ends], map(exact_text, arcs.positions))
+
+
+def _number(value: Exact) -> int | str:
+    """A string wherever a reader that parses numbers as doubles could round."""
+    is_safe = value.denominator == 1 and abs(value.numerator) <= _LARGEST_EXACT_DOUBLE
+    return value.numerator if is_safe else exact_text(value)
+
+
+def _number_text(value: Exact) -> str:
+    written = _number(value)
+    return quote(written) if isinstance(written, str) else str(written)
+
+
+def _proof_data(proof: Proof) -> dict[str, Any]:
+    root: dict[str, Any] = {}
+    pending = [(proof, root)]
+    while pending:
+        node, data = pending.pop()
+        if isinstance(node, Branch):
+            data.update(branch=list(node.pair), removed={}, kept={})
+            pending += [(node.removed, data["removed"]), (node.kept, data["kept"])]
+        else:
+            data["cycles"] = [[_number(amount), list(cycle)] for amount, cycle in node.cycles]
+    return root

@@ -1,0 +1,103 @@
+"""`certify check`."""
+
+import argparse
+import sys
+
+from .._check import Checker, parse_promises, read_answer
+from .._errors import InputError
+from .._files import require_writable, write_atomically
+from .._kernel.promises import PROMISES
+from .._read.graphs import read_graph_file
+from .._verdict import EXIT_CODES, Verdict
+from .reading import add_reading_arguments, reading_options
+from .summary import verdict_text
+from .terminal import Progress, print_json
+
+DESCRIPTION = (
+    "Decide exactly whether an answer is a feedback arc set, and whether all that it claims is true."
+)
+EXAMPLES = """\
+certify check graph.csv answer.json
+certify check graph.dot --order ranking.txt --promise bound,minimal --html report.html
+certify check graph.csv --arcs removed.txt --lower-bound --save answer.json"""
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("graph", metavar="GRAPH", help="the graph's file, or - for standard input")
+    add("certificate", metavar="CERT", nargs="?", help="the answer, as a certificate")
+    add("--order", metavar="FILE", help="the answer, as an order of the vertices")
+    add("--arcs", metavar="FILE", help="the answer, as the arcs to remove")
+    add("--promise", metavar="LIST", action="append", help=f"from {', '.join(PROMISES)} (default: bound)")
+    add("--lower-bound", action="store_true", help="also prove how far from the optimum the answer can be")
+    add("--time-limit", metavar="S", type=float, help="seconds to spend on --lower-bound")
+    add("--json", action="store_true", help="print the verdict as one JSON object")
+    add("--save", metavar="CERT", help="write the answer as a certificate, unless it is rejected")
+    add("--html", metavar="FILE", help="write the verdict and its evidence as one page")
+    add("--bundle", metavar="DIR", help="write all that it takes to check again with Python alone")
+    add_reading_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    kind, path = _answer_file(args)
+    promised, options = parse_promises(",".join(args.promise or ["bound"])), reading_options(args)
+    _require_usable_flags(args, kind, path)
+    with Progress() as progress:
+        progress(f"reading {args.graph}")
+        checker = Checker(read_graph_file(args.graph, options), options.limits)
+        progress(f"checking {path}")
+        verdict = checker.check(read_answer(kind, path, checker.loaded.graph, options), promised)
+        if args.lower_bound:
+            from .._solve.run import checked_effort, with_lower_bound
+
+            verdict = with_lower_bound(checker, verdict, checked_effort(0, args.time_limit, progress))
+        progress("writing")
+        _write_files(args, verdict)
+    if args.save and verdict.outcome == "rejected":
+        print("certify: a rejected answer is not saved", file=sys.stderr)
+    if args.json:
+        print_json(verdict.to_json())
+    else:
+        print(verdict_text(verdict))
+    return EXIT_CODES[verdict.outcome]
+
+
+def _answer_file(args: argparse.Namespace) -> tuple[str, str]:
+    paths = {"certificate": args.certificate, "order": args.order, "arcs": args.arcs}
+    given = [(kind, path) for kind, path in paths.items() if path is not None]
+    if len(given) != 1:
+        cause = "More than one answer is given" if given else "No answer is given"
+        raise InputError(cause, "Give one of CERT, --order FILE and --arcs FILE")
+    return given[0]
+
+
+def _require_usable_flags(args: argparse.Namespace, kind: str, path: str) -> None:
+    if args.graph == path == "-":
+        raise InputError("The graph and the answer cannot both be standard input", "Put one in a file")
+    if args.time_limit is not None and not args.lower_bound:
+        raise InputError("--time-limit applies only to --lower-bound", "Add that flag, or drop this one")
+    if args.html:
+        require_writable(args.html, [args.graph, path])
+        if args.html == args.save:
+            raise InputError("--html and --save name one file", "Choose another name", args.html)
+    if args.save:
+        # A certificate may be saved over itself, since all that it holds is kept.
+        require_writable(args.save, [args.graph, None if kind == "certificate" else path])
+
+
+def _write_files(args: argparse.Namespace, verdict: Verdict) -> None:
+    if args.save and verdict.outcome != "rejected":
+        from .._certificate import certificate_text
+        from .._solve.claims import completed_claims
+
+        write_atomically(
+            args.save, certificate_text(completed_claims(verdict), verdict._evidence.answer.meta)
+        )
+    if args.html:
+        from .._report.verdict_page import verdict_page
+
+        write_atomically(args.html, verdict_page(verdict._evidence, args.command_line))
+    if args.bundle:
+        from .._report.bundle import write_bundle
+
+        write_bundle(args.bundle, verdict)

@@ -1,0 +1,46 @@
+"""Writing out all that a certificate can claim about an answer."""
+
+import numpy as np
+
+from .._kernel.answer import backward_arcs, weight_and_surplus
+from .._kernel.claims import ArcSet, Claims, Exact
+from .._kernel.graph import Graph, Indices, Integers, Mask, run_starts
+from .._kernel.ledger import peeled_weights
+from .._verdict import Verdict
+from .model import Solution
+
+
+def claims_of(graph: Graph, solution: Solution) -> Claims:
+    removed = backward_arcs(graph, solution.order)
+    weight, surplus = weight_and_surplus(graph, removed)
+    outs, ins = (_values(graph, scaled) for scaled in peeled_weights(graph, solution.peeling))
+    ledger = list(zip(_labels(graph, solution.peeling), outs, ins, strict=True))
+    order = _labels(graph, solution.order)
+    return Claims(order, _pairs(graph, removed), ledger, weight, surplus, solution.lower_bound)
+
+
+def completed_claims(verdict: Verdict) -> Claims:
+    """The claims of an answer that is not rejected, with its arcs, weight and surplus filled in."""
+    evidence = verdict._evidence
+    claims, removed = evidence.answer.claims, evidence.judgement.removed
+    if claims.backward is None and removed is not None:
+        claims = claims._replace(backward=_pairs(evidence.loaded.graph, removed))
+    return claims._replace(weight=verdict.weight, surplus=verdict.surplus)
+
+
+def _pairs(graph: Graph, removed: Mask) -> ArcSet:
+    """The removed arcs of an order, as pairs: parallel arcs are all backward or all forward."""
+    arcs, keys = graph.by_pair
+    firsts = arcs[run_starts(keys)]
+    listed = np.sort(firsts[removed[firsts]])
+    return ArcSet(_labels(graph, graph.tails[listed]), _labels(graph, graph.heads[listed]))
+
+
+def _labels(graph: Graph, vertices: Indices) -> list[str]:
+    labels: list[str] = np.array(graph.labels, dtype=object)[vertices].tolist()
+    return labels
+
+
+def _values(graph: Graph, scaled: Integers) -> list[Exact]:
+    values: list[Exact] = scaled.tolist()
+    return values if graph.scale == 1 else list(map(graph.value, values))
