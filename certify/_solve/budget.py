@@ -1,0 +1,59 @@
+"""When to stop: at the deadline, at Ctrl-C, or after a fixed amount of work."""
+
+import signal
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from math import inf
+
+from .model import Effort
+
+# What it takes to write one cycle out once the search is over.
+_SECONDS_PER_CYCLE = 2e-6
+
+
+class Budget:
+    """A step is about one arc looked at. Counting steps, unlike seconds, gives the same result every time."""
+
+    def __init__(self, effort: Effort, steps: float = inf) -> None:
+        self.effort = effort
+        self.steps = steps
+        self.cycles_held = 0
+
+    def seconds_left(self) -> float:
+        return max(self.effort.seconds_left() - self.cycles_held * _SECONDS_PER_CYCLE, 0.0)
+
+    @property
+    def spent(self) -> bool:
+        return self.steps <= 0 or not self.seconds_left()
+
+
+@contextmanager
+def ctrl_c_stops(effort: Effort) -> Iterator[None]:
+    """The first Ctrl-C takes away the time left, so no structure is caught half updated. The second raises."""
+    in_main_thread = threading.current_thread() is threading.main_thread()
+    if not in_main_thread or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+
+    def interrupt(*_: object) -> None:
+        effort.interrupted = True
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+
+@contextmanager
+def share_of_time(effort: Effort, share: float | None) -> Iterator[None]:
+    """Bring the deadline forward, if there is one, to this share of the time left. `None` lifts it."""
+    deadline = effort.deadline
+    if deadline is not None:
+        effort.deadline = None if share is None else deadline - (1 - share) * effort.seconds_left()
+    try:
+        yield
+    finally:
+        effort.deadline = deadline

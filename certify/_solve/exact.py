@@ -1,0 +1,29 @@
+"""The method `exact`: branch and cut, with its tree as the proof."""
+
+from .._kernel.graph import Graph
+from .auto import auto
+from .budget import Budget, ctrl_c_stops, share_of_time
+from .improve import improve_order
+from .ledger_for import solution_for
+from .model import Effort, Solution
+from .proving.forest import Forest
+
+# With this long left, on a graph this small, `auto`'s fixed amount of work cannot threaten the deadline.
+_AMPLE_SECONDS = 5
+_SMALL_ARCS = 50_000
+
+
+def exact(graph: Graph, effort: Effort) -> Solution:
+    """An optimal order and its proof; or, when stopped early, the best order and the best bound so far."""
+    with ctrl_c_stops(effort):
+        ample = effort.seconds_left() > _AMPLE_SECONDS and graph.arc_count <= _SMALL_ARCS
+        with share_of_time(effort, None if ample else 1 / 3):
+            first = auto(graph, effort)
+        forest = Forest(graph, first.order, Budget(effort))
+        forest.branch_and_cut()
+        order = forest.order()
+        if (order == first.order).all():
+            return first._replace(lower_bound=forest.proofs())
+        # An optimal order is minimal already.
+        order = order if forest.optimal else improve_order(graph, order, effort)
+        return solution_for(graph, order, effort)._replace(lower_bound=forest.proofs())

@@ -1,0 +1,154 @@
+"""A whole graph: one greedy packing, then a tree for each strongly connected component that it leaves open."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from math import gcd
+
+import numpy as np
+
+from ..._kernel.claims import Proof
+from ..._kernel.graph import Graph, Indices, places
+from ..budget import Budget
+from ..components import grouped
+from ..improve import improve_order
+from ..model import Effort
+from ..net import Net, net_of
+from .amounts import Amounts
+from .cycle_lp import highs_module
+from .greedy import greedy_packing
+from .tree import Tree
+from .writing import Writer, denominators_for
+
+# A component gets a tree only if this much is left per arc, of the graph and of the greedy packing.
+_SECONDS_PER_ARC = 2e-5
+_STEPS_PER_ARC = 20_000
+_STEPS_PER_TREE = 1_000_000
+# More would fill the memory, and make a certificate of about a gigabyte.
+_MOST_CYCLES = 20_000_000
+_MOST_POLISHED_ARCS = 200_000
+
+
+class Forest:
+    def __init__(self, graph: Graph, order: "Indices | None", budget: Budget) -> None:
+        """`order` is the one to beat. Without one, a rough one is made."""
+        self._budget = budget
+        step = gcd(*set(graph.weights.tolist())) or 1
+        self._writer = Writer(graph, step)
+        self._denominators = denominators_for(graph)
+        whole = net_of(graph)
+        self._numbers = numbers = whole.components
+        inner = numbers[whole.tails] == numbers[whole.heads]
+        weights = whole.weights[inner].astype(graph.weights.dtype) // step
+        self._net = net = Net(graph.labels, whole.tails[inner], whole.heads[inner], weights)
+        self._order = grouped(_rough_order(net, budget) if order is None else order, numbers)
+        self._owners = numbers[net.tails]
+        budget.effort.progress("packing cycles")
+        self._greedy, _ = greedy_packing(net, self._order, net.weights, budget)
+        firsts = np.array([cycle[0] for cycle in self._greedy.cycles], dtype=np.int64)
+        self._cycle_owners = self._owners[firsts]
+        backward = net.backward(self._order)
+        self._uppers = net.sum_by_vertex(self._owners[backward], net.weights[backward])
+        self._lowers = net.sum_by_vertex(
+            self._cycle_owners, np.array(self._greedy.numerators, net.weights.dtype)
+        )
+        self._lower, self._upper = int(self._lowers.sum()), int(self._uppers.sum())
+        self._trees: dict[int, tuple[Indices, Tree]] = {}  # by component, with its vertices
+
+    @property
+    def optimal(self) -> bool:
+        return self._lower == self._upper
+
+    def bound_roots(self, enough: Fraction | None) -> None:
+        """Solve each component's LP, until the bound for the whole graph is `enough`."""
+        if self._reaches(enough) or self.optimal or not highs_module():
+            return
+        for tree in self._new_trees():
+            self._grow(tree, split=False)
+            if self._reaches(enough):
+                return
+
+    def branch_and_cut(self) -> None:
+        """Grow the trees in turns, so that a hard component does not starve the others."""
+        growing = []
+        for tree in self._new_trees():
+            self._grow(tree, split=True)
+            growing.append(tree)
+        while growing := [tree for tree in growing if not tree.finished]:
+            for tree in growing:
+                if self._budget.spent or self._budget.cycles_held > _MOST_CYCLES:
+                    return
+                self._grow(tree, split=True)
+
+    def order(self) -> Indices:
+        place = places(self._order)
+        for vertices, tree in self._trees.values():
+            place[vertices[tree.order]] = np.sort(place[vertices])
+        return places(place)
+
+    def proofs(self) -> list[Proof]:
+        left = np.flatnonzero(~np.isin(self._cycle_owners, list(self._trees))).tolist()
+        cycles, numerators, _ = self._greedy
+        greedy = Amounts([cycles[each] for each in left], [numerators[each] for each in left])
+        return self._writer.proofs([tree for _, tree in self._trees.values()], self._net, greedy)
+
+    def _reaches(self, enough: Fraction | None) -> bool:
+        return enough is not None and self._writer.whole_weight(self._lower) >= enough
+
+    def _grow(self, tree: Tree, split: bool) -> None:
+        lower, upper = tree.lower, tree.upper
+        if not tree.finished:
+            tree.grow(split)
+        self._lower += tree.lower - lower
+        self._upper += tree.upper - upper
+        self._budget.effort.progress(self._writer.standing(self._lower, self._upper))
+
+    def _new_trees(self) -> Iterator[Tree]:
+        """A tree for each component that has a gap, smallest first, while the budget lasts."""
+        net, budget = self._net, self._budget
+        gapped = np.flatnonzero(self._lowers < self._uppers)
+        arcs_of, cycles_of = _Groups(self._owners), _Groups(self._cycle_owners)
+        place = places(self._order)
+        for number in gapped[np.argsort(np.bincount(self._owners)[gapped], kind="stable")].tolist():
+            arcs, packed = arcs_of[number], cycles_of[number].tolist()
+            size = len(arcs) + 5 * len(packed)
+            if size * _SECONDS_PER_ARC > budget.seconds_left() or size * _STEPS_PER_ARC > budget.steps:
+                return
+            budget.steps -= _STEPS_PER_TREE
+            vertices, tails = np.unique(net.tails[arcs], return_inverse=True)
+            labels = [net.labels[vertex] for vertex in vertices.tolist()]
+            part = Net(labels, tails, np.searchsorted(vertices, net.heads[arcs]), net.weights[arcs])
+            renumbered = dict(zip(arcs.tolist(), range(len(arcs)), strict=True))
+            cycles = [tuple(map(renumbered.__getitem__, self._greedy.cycles[each])) for each in packed]
+            greedy = Amounts(cycles, [self._greedy.numerators[each] for each in packed])
+            tree = Tree(part, np.argsort(place[vertices]), greedy, self._denominators, budget)
+            self._trees[number] = vertices, tree
+            yield tree
+
+
+class _Groups:
+    """The positions at which each number stands in a list."""
+
+    def __init__(self, numbers: Indices) -> None:
+        self._positions = np.argsort(numbers, kind="stable")
+        self._ascending = numbers[self._positions]
+
+    def __getitem__(self, number: int) -> Indices:
+        start, stop = np.searchsorted(self._ascending, [number, number + 1])
+        return self._positions[start:stop]
+
+
+def _rough_order(net: Net, budget: Budget) -> Indices:
+    """Vertices by the share of their weight that comes in; then local search, if that is cheap."""
+    weights = net.search_weights
+    ins, outs = net.sum_by_vertex(net.heads, weights), net.sum_by_vertex(net.tails, weights)
+    order = np.argsort(ins / np.maximum(ins + outs, 1), kind="stable")
+    if net.arc_count > _MOST_POLISHED_ARCS or budget.spent:
+        return order
+    return improve_order(net, order, budget.effort)
+
+
+def optimise(graph: Graph, order: Indices, effort: Effort) -> tuple[Indices, bool]:
+    """An order no heavier than `order`, by branch and cut until the deadline, and whether it is optimal."""
+    forest = Forest(graph, order, Budget(effort))
+    forest.branch_and_cut()
+    return forest.order(), forest.optimal
