@@ -1,0 +1,1 @@
+"""`certify audit`: many answers from one manifest."""

@@ -1,0 +1,143 @@
+"""An audit's rows and rankings, from which every report is made."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, NamedTuple
+
+from .._kernel.claims import Exact
+from .._kernel.failure import Failure, exact_text
+from .._limits import Limits
+from .._numbers import parse_number
+from .._verdict import EXIT_CODES, _source_json, error_json, optimality_text, worst
+from .._version import __version__
+from .manifest import Entry, Manifest
+from .work import Group, Record, Results
+
+
+class Row(NamedTuple):
+    entry: Entry
+    record: Record
+
+    @property
+    def outcome(self) -> str:
+        return str(self.record["verdict"])
+
+    @property
+    def failures(self) -> list[Failure]:
+        return [Failure(**failure) for failure in self.record["failures"]]
+
+    def figure(self, name: str) -> Exact | None:
+        text = self.record[name]
+        return None if text is None else parse_number(text, Limits(digits=len(text)))
+
+    def remark(self) -> str:
+        """The first thing that fails, or else how near the optimum the answer proves to be."""
+        if failures := self.failures:
+            more = len(failures) - 1 + sum(failure.omitted for failure in failures)
+            return failures[0].message + f" (And {more:,} more.)" * bool(more)
+        return _distance(self.figure("weight") or 0, self.figure("lower_bound"))
+
+
+class Place(NamedTuple):
+    rank: int
+    row: Row
+    weight: Exact
+    distance: str  # from the optimum, by the best proof for the graph; empty without one
+
+
+class Ranking(NamedTuple):
+    graph: str
+    lower_bound: Exact | None  # the best of any answer, which holds for all of them
+    places: list[Place]
+
+
+class Audit(NamedTuple):
+    manifest: Manifest
+    promised: tuple[str, ...]
+    rows: list[Row]
+    rankings: list[Ranking]
+
+    @property
+    def outcome(self) -> str:
+        return worst(row.outcome for row in self.rows)
+
+    def counts(self) -> dict[str, int]:
+        counts = Counter(row.outcome for row in self.rows)
+        return {outcome: counts[outcome] for outcome in reversed(EXIT_CODES)}
+
+    def tally(self) -> str:
+        return ", ".join(f"{count:,} {outcome}" for outcome, count in self.counts().items() if count)
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "verdict": self.outcome,
+            "manifest": _source_json(self.manifest.source),
+            "promises": list(self.promised),
+            "counts": self.counts(),
+            "rows": [_where(row.entry) | row.record for row in self.rows],
+            "rankings": list(map(_ranking_json, self.rankings)),
+            "failures": [
+                {"line": r.entry.line} | failure for r in self.rows for failure in r.record["failures"]
+            ],
+            "certify": __version__,
+        }
+
+
+def collect(
+    manifest: Manifest,
+    groups: list[Group],
+    results: Results,
+    promised: tuple[str, ...],
+    progress: Callable[[str], None],
+) -> Audit:
+    """`results` come in any order. Rows are kept in the manifest's."""
+    rows = {entry.line: Row(entry, error_json(entry.problem)) for entry in manifest.entries if entry.problem}
+    progress(f"{len(rows):,} of {len(manifest.entries):,} answers checked")
+    for entry, record in results:
+        rows[entry.line] = Row(entry, record)
+        progress(f"{len(rows):,} of {len(manifest.entries):,} answers checked")
+    in_order = [rows[entry.line] for entry in manifest.entries]
+    return Audit(manifest, promised, in_order, list(_rankings(groups, rows)))
+
+
+def _rankings(groups: list[Group], rows: Mapping[int, Row]) -> Iterator[Ranking]:
+    """Lightest first, equal weights sharing a rank. An answer with a false claim has no place."""
+    for group in groups:
+        valid = [rows[entry.line] for entry in group if rows[entry.line].outcome in ("accepted", "unmet")]
+        if len(group) < 2 or not valid:
+            continue
+        best = max((bound for row in valid if (bound := row.figure("lower_bound")) is not None), default=None)
+        weighed = sorted(((row.figure("weight") or 0, row) for row in valid), key=lambda pair: pair[0])
+        rank_of: dict[Exact, int] = {}
+        places = [
+            Place(rank_of.setdefault(weight, rank), row, weight, _distance(weight, best))
+            for rank, (weight, row) in enumerate(weighed, 1)
+        ]
+        yield Ranking(group[0].graph.listed, best, places)
+
+
+def _distance(weight: Exact, lower_bound: Exact | None) -> str:
+    return optimality_text(weight, lower_bound) if lower_bound or not weight else ""
+
+
+def _where(entry: Entry) -> dict[str, Any]:
+    listed = {"graph": entry.graph.listed, "kind": entry.kind, "answer": entry.answer.listed}
+    return {"line": entry.line, "listed": listed}
+
+
+def _ranking_json(ranking: Ranking) -> dict[str, Any]:
+    return {
+        "graph": ranking.graph,
+        "lower_bound": None if ranking.lower_bound is None else exact_text(ranking.lower_bound),
+        "answers": [
+            {
+                "rank": rank,
+                "line": row.entry.line,
+                "answer": row.entry.answer.listed,
+                "verdict": row.outcome,
+                "weight": row.record["weight"],
+                "optimal": weight == (ranking.lower_bound or 0),
+            }
+            for rank, row, weight, _ in ranking.places
+        ],
+    }

@@ -1,0 +1,76 @@
+"""The two steps of an audit, which run alike in this process, in another, or on a cluster. Neither raises."""
+
+import os
+from collections.abc import Generator, Iterable
+from typing import Any, NamedTuple, TypeAlias
+
+from .._check import Checker, read_answer
+from .._errors import InputError
+from .._read.graphs import read_graph_file
+from .._read.model import ReadOptions
+from .._verdict import error_json, graph_json
+from .manifest import Entry, File
+
+Record: TypeAlias = dict[str, Any]  # what `certify check --json` prints
+Loaded: TypeAlias = Checker | Record  # a graph ready for answers, or the error that all its rows get
+Group: TypeAlias = list[Entry]  # the rows that share a graph
+Results: TypeAlias = Generator[tuple[Entry, Record], None, None]
+
+INTERNAL_FAULT = "internal-fault"
+
+
+class Settings(NamedTuple):
+    options: ReadOptions
+    promised: tuple[str, ...]
+
+
+def groups_of(entries: Iterable[Entry]) -> list[Group]:
+    groups: dict[str, Group] = {}
+    for entry in entries:
+        if not entry.problem:
+            groups.setdefault(os.path.realpath(entry.graph.path), []).append(entry)
+    return list(groups.values())
+
+
+def load_graph(file: File, settings: Settings) -> Loaded:
+    try:
+        loaded = read_graph_file(file.path, settings.options)
+        named = loaded._replace(source=loaded.source._replace(name=file.name))
+        return Checker(named, settings.options.limits)
+    except Exception as error:
+        return _error_record(error, file)
+
+
+def check_answer(checker: Loaded, entry: Entry, settings: Settings) -> Record:
+    if not isinstance(checker, Checker):
+        return checker
+    try:
+        assert entry.kind
+        answer = read_answer(entry.kind, entry.answer.path, checker.loaded.graph, settings.options)
+        named = answer._replace(source=answer.source._replace(name=entry.answer.name))
+        return checker.check(named, settings.promised).to_json()
+    except Exception as error:
+        return _error_record(error, entry.answer) | {"graph": graph_json(checker.loaded)}
+
+
+def run_here(groups: list[Group], settings: Settings) -> Results:
+    for group in groups:
+        checker = load_graph(group[0].graph, settings)
+        for entry in group:
+            yield entry, check_answer(checker, entry, settings)
+        del checker  # or two large graphs are in memory at once
+
+
+def worker_lost(file: File) -> Record:
+    remedy = "Check the row alone with `certify check`; it may need more memory"
+    return error_json(InputError("Every worker that took this file died", remedy, file.name), "worker-lost")
+
+
+def _error_record(error: Exception, file: File) -> Record:
+    if isinstance(error, InputError):
+        name = file.name if error.file in (None, file.path) else error.file
+        return error_json(InputError(error.cause, error.remedy, name, error.line))
+    if isinstance(error, MemoryError):
+        return error_json(InputError("Out of memory", "Use a machine with more", file.name), "out-of-memory")
+    remedy = "Please report it, with what `certify check` prints for this row"
+    return error_json(InputError(f"A fault in certify itself: {error!r}", remedy, file.name), INTERNAL_FAULT)

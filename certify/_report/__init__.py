@@ -1,0 +1,1 @@
+"""Evidence for other people: HTML pages and bundles."""
