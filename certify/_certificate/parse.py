@@ -46,7 +46,7 @@ def read_certificate(document: "Document", limits: Limits) -> Claims:
 
 def read_with_meta(document: "Document", limits: Limits) -> tuple[Claims, object]:
     try:
-        if not document.text.lstrip()[:1] == "{":
+        if not document.text.lstrip().startswith("{"):
             remedy = "For a plain order or arc set, use --order or --arcs"
             raise InputError("Not a certificate, which is a JSON object", remedy, line=1)
         with no_garbage_collection():
