@@ -15,7 +15,7 @@ Loop = TypeVar("Loop", bound=Callable[..., Any])
 
 # Python takes about as long over this many steps as numba takes to start.
 WORTH_COMPILING = 600_000
-# Calls this short never add up to a reason for compiling, however many there are.
+# Calls this short never add up to a reason for starting numba, however many there are.
 _NEGLIGIBLE = 20_000
 
 _steps_asked: Counter[Callable[..., Any]] = Counter()
@@ -23,7 +23,7 @@ _steps_asked: Counter[Callable[..., Any]] = Counter()
 
 def runner(loop: Loop, steps: int) -> Loop:
     """`loop`, in the form that suits a job of about `steps` steps. Big integers always stay in Python."""
-    if steps > _NEGLIGIBLE:
+    if steps > _NEGLIGIBLE or _compiled.cache_info().currsize:
         _steps_asked[loop] += steps
 
     def run(*arguments: Any) -> Any:

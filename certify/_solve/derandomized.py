@@ -13,7 +13,6 @@ import numpy as np
 from .._kernel.graph import Graph, Indices
 from .expectation import peel_by_expectation
 from .greedy import greedy_peeling
-from .guarantee import ledger_total, meets_bound
 from .model import Effort, Solution
 from .net import Net, net_of
 from .peel import two_block_order
@@ -34,7 +33,7 @@ def derandomized(graph: Graph, effort: Effort) -> Solution:
 def guaranteed_peeling(net: Net, effort: Effort) -> Indices:
     if not _exact_is_cheap(net):
         for peeling in _shortcuts(net, effort):
-            if meets_bound(net, ledger_total(net, peeling)):
+            if net.meets_bound(net.ledger_total(peeling)):
                 return peeling
     return np.array(peel_by_expectation(vectors_of(net)), dtype=np.int64)
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from .._kernel.graph import Graph, Indices, places
-from .components import component_numbers, grouped
+from .components import grouped
 from .insertion import Inserter
 from .model import Effort
 from .net import Net, net_of

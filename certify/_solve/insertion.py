@@ -1,75 +1,53 @@
-"""Local search by insertion: take a vertex out of the order, and put it back between two of its neighbours."""
-
-from collections.abc import Iterable, Iterator
+"""Local search by insertion: take a vertex out of the order, and put it between two of its neighbours."""
 
 import numpy as np
 
 from .._kernel.graph import Indices, Integers, places
-from .compiled import runner, sort_start
+from .compiled import WORTH_COMPILING, runner, sort_start
 from .model import Effort
 from .net import Net
 
 _NOISE_UNIT = 256
 _NOISE_LENGTH = 4096  # a power of two
-# Positions are spread out again after this many sweeps, before the gaps between them run out.
-_SWEEPS_PER_STAGE = 12
-# The clock is read about this often.
-_STEPS_PER_CALL = 200_000
+_SECONDS_TO_START_NUMBA = 1.0
 
 
 class Inserter:
     """Insertion moves on one graph. A sweep moves each vertex once, in time O(d log d) for degree d."""
 
     def __init__(self, net: Net, effort: Effort) -> None:
-        self._net, self._effort = net, effort
-        self._random = np.random.default_rng(effort.seed)
-        self._noise = (self._random.gumbel(size=_NOISE_LENGTH) * _NOISE_UNIT).astype(np.int64)
+        self.effort = effort
+        self.random = np.random.default_rng(effort.seed)
+        self._net = net
+        self._noise = (self.random.gumbel(size=_NOISE_LENGTH) * _NOISE_UNIT).astype(np.int64)
         self._most_neighbours = int(np.diff(net.adjacency.starts[::2]).max(initial=0))
         # A position and a slot number share one machine integer, and a float holds a position exactly.
         self._span = 1 << min(52, 62 - self._most_neighbours.bit_length())
 
     def descend(self, order: Indices, most_sweeps: int) -> Indices:
-        """Make only moves that gain, until none is left."""
+        """Make only moves that gain, until none is left or the time is up."""
         for _ in range(most_sweeps):
-            if not self._effort.seconds_left():
+            if not self.effort.seconds_left():
                 break
-            before, order = order, self._sweep(order, 0, 1, self._net.sweep_steps)
+            before, order = order, self._sweep(order, 0, 1, long_run=False)
             if np.array_equal(before, order):
                 break
         return order
 
-    def anneal(self, order: Indices, progress: Iterable[float], sweeps: int, steps: int) -> Indices:
-        """Make `sweeps` sweeps at each point of the cooling schedule, which runs from 0 to 1."""
-        weights = np.sort(self._net.search_weights)
-        for done in progress:
-            # Passing down through the weights lets arcs of every scale settle in turn.
-            typical = int(weights[int(TOP * (1 - done) * (len(weights) - 1))])
-            warmth = int(2**16 * HOT * (COLD / HOT) ** done)
-            order = self._sweep(order, max(typical * warmth // (2**16 * _NOISE_UNIT), 1), sweeps, steps)
-        return order
+    def shake(self, order: Indices, temperature: int, sweeps: int, long_run: bool) -> Indices:
+        """Draw each vertex's place by Boltzmann's law. The temperature is in units of search weight."""
+        return self._sweep(order, max(temperature // _NOISE_UNIT, 1), sweeps, long_run)
 
-    def _sweep(self, order: Indices, heat: int, sweeps: int, steps: int) -> Indices:
+    def _sweep(self, order: Indices, heat: int, sweeps: int, long_run: bool) -> Indices:
         net = self._net
         starts, others, _ = net.adjacency
         positions = (places(order) + 1) * (self._span // (net.vertex_count + 1))
-        move = runner(_move_vertices, steps)
-        seed = int(self._random.integers(2**31))
-        move(
-            starts,
-            others,
-            net.signed_search_weights,
-            positions,
-            self._span,
-            self._most_neighbours,
-            self._noise,
-            heat,
-            seed,
-            sweeps,
-        )
+        steps = sweeps * net.sweep_steps + long_run * WORTH_COMPILING
+        hurried = self.effort.seconds_left() < _SECONDS_TO_START_NUMBA and net.sweep_steps < WORTH_COMPILING
+        move = runner(_move_vertices, 0 if hurried else steps)
+        layout = starts, others, net.signed_search_weights, positions, self._span, self._most_neighbours
+        move(*layout, self._noise, heat, int(self.random.integers(2**31)), sweeps)
         return np.argsort(positions, kind="stable")
-
-
-TOP, HOT, COLD = 0.9, 0.5, 0.1
 
 
 def _move_vertices(
@@ -84,7 +62,11 @@ def _move_vertices(
     state: int,
     sweeps: int,
 ) -> None:
-    """Move each vertex to its cheapest gap after noise: with Gumbel noise, a draw by Boltzmann's law."""
+    """Move each vertex to the gap between its neighbours that is cheapest, after Gumbel noise times `heat`.
+
+    Positions are sparse integers, so a move touches no other vertex. Neighbours never share a position.
+    `state` drives a linear congruential generator, which is the same compiled or not.
+    """
     bits = 0
     while most_neighbours >> bits:
         bits += 1
@@ -112,4 +94,6 @@ def _move_vertices(
                 left = right
             if heat or best < cost_here:
                 state = (state * 1103515245 + 12345) & 0x7FFFFFFF
-                positions[vertex] = best_left + 1 + int((best_right - best_left - 1) * (state / 2**31))
+                # Landing near either end of the gap lets long paths form sooner than landing anywhere in it.
+                share = state / 2**31 / 8 + (0.02 if state < 2**30 else 0.855)
+                positions[vertex] = best_left + 1 + int((best_right - best_left - 1) * share)

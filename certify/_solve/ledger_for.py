@@ -4,21 +4,20 @@ import numpy as np
 
 from .._kernel.graph import Graph, Indices
 from .derandomized import guaranteed_peeling
-from .guarantee import ledger_total, meets_bound
 from .model import Effort, Solution
-from .net import Net, net_of
+from .net import net_of
 from .peel import two_block_order
 from .put_back import minimal_order
 
 
 def solution_for(graph: Graph, order: Indices, effort: Effort) -> Solution:
     """`order`, or a lighter and minimal one, with a peeling whose ledger meets the bound."""
-    net = graph if isinstance(graph, Net) else net_of(graph)
+    net = net_of(graph)
     surplus = net.total - 2 * net.weight_of(order)
 
     def fits(peeling: Indices) -> bool:
-        total = ledger_total(net, peeling)
-        return total <= surplus and meets_bound(net, total)
+        total = net.ledger_total(peeling)
+        return total <= surplus and net.meets_bound(total)
 
     # Where no vertex gains by moving to the end, the order's own ledger adds up to its surplus.
     if fits(order):
@@ -27,6 +26,6 @@ def solution_for(graph: Graph, order: Indices, effort: Effort) -> Solution:
     if fits(peeling := np.random.default_rng(effort.seed).permutation(net.vertex_count)):
         return Solution(order, peeling)
     peeling = guaranteed_peeling(net, effort)
-    if ledger_total(net, peeling) > surplus:
+    if net.ledger_total(peeling) > surplus:
         order = minimal_order(net, two_block_order(net, peeling))
     return Solution(order, peeling)

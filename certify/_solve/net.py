@@ -4,11 +4,14 @@ Every order has the same surplus and the same ledger totals in it as in the grap
 whose backward arcs are all needed here has only needed ones there.
 """
 
+import sys
 from functools import cached_property
 
 import numpy as np
 
-from .._kernel.graph import Graph, Indices, Integers, Mask, places, run_starts
+from .._kernel.bounds import CONSTANT_DIVISOR, CONSTANT_RADICAND, RootSum
+from .._kernel.graph import Graph, Indices, Integers, Mask, integers, places, run_starts
+from .._kernel.ledger import peeled_weights
 from .adjacency import Adjacency, adjacency_of
 from .components import component_numbers
 
@@ -45,6 +48,20 @@ class Net(Graph):
     def signed_search_weights(self) -> Integers:
         return self.adjacency.signed(self.search_weights)
 
+    @cached_property
+    def bound(self) -> RootSum:
+        """The kernel's w2 bound, without the sort that it needs to find net weights."""
+        squares = integers(self.weights, largest_result=int(self.weights.max(initial=0)) * self.total) ** 2
+        w2_squared = self.sum_by_vertex(self.tails, squares) + self.sum_by_vertex(self.heads, squares)
+        return RootSum((CONSTANT_RADICAND * each for each in w2_squared.tolist()), CONSTANT_DIVISOR)
+
+    def meets_bound(self, scaled_total: int) -> bool:
+        return self.bound.standing(scaled_total, sys.maxsize).status != "missed"
+
+    def ledger_total(self, peeling: Indices) -> int:
+        outs, ins = peeled_weights(self, peeling)
+        return int(np.abs(outs - ins).sum())
+
     @property
     def sweep_steps(self) -> int:
         """The cost of looking once at every arc of every vertex."""
@@ -67,6 +84,8 @@ class Net(Graph):
 
 
 def net_of(graph: Graph) -> Net:
+    if isinstance(graph, Net):
+        return graph
     arcs, keys = graph.by_pair
     weights = graph.weights[arcs]
     starts = run_starts(keys >> 1)

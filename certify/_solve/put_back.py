@@ -4,6 +4,7 @@ Forward arcs stay forward throughout, so an arc that is found needed stays neede
 """
 
 from heapq import heappop, heappush
+from math import inf
 
 import numpy as np
 
@@ -18,15 +19,18 @@ _SWEEPS_PER_ROUND = 1
 _LEAST_ROUND_STEPS = 10_000
 
 
-def minimal_order(net: Net, order: Indices) -> Indices:
-    """An order whose backward arcs are among those of `order`, and all needed. Heavy arcs return first."""
+def minimal_order(net: Net, order: Indices, most_rounds: float = inf) -> Indices:
+    """An order whose backward arcs are among those of `order`, and all needed unless the rounds run out.
+
+    Heavy arcs return first.
+    """
     starts, others, _ = net.adjacency
     waiting = np.flatnonzero(net.backward(order))
     waiting = waiting[np.argsort(-net.search_weights[waiting], kind="stable")]
     tails, heads = net.tails[waiting], net.heads[waiting]
     steps = max(_SWEEPS_PER_ROUND * net.sweep_steps, _LEAST_ROUND_STEPS)
     rounds = 0
-    while len(tails):
+    while len(tails) and rounds < most_rounds:
         if rounds or len(tails) > 4 * _LANDMARKS:
             unsure = ~_joined_by_landmarks(net, order, heads, tails, seed=rounds)
             tails, heads = tails[unsure], heads[unsure]
