@@ -77,7 +77,7 @@ class Verdict:
         return {
             "verdict": self.outcome,
             "graph": graph_json(evidence.loaded),
-            "answer": _source_json(evidence.answer.source),
+            "answer": source_json(evidence.answer.source),
             "promises": list(evidence.promised),
             "weight": _exact(self.weight),
             "surplus": _exact(self.surplus),
@@ -107,7 +107,7 @@ def graph_json(loaded: LoadedGraph) -> dict[str, Any]:
     graph = loaded.graph
     total = exact_text(graph.value(graph.total))
     counts = {"vertices": graph.vertex_count, "arcs": graph.arc_count, "total_weight": total}
-    return counts | _source_json(loaded.source)
+    return counts | source_json(loaded.source)
 
 
 def error_json(error: InputError, code: str = "unusable-input") -> dict[str, Any]:
@@ -135,7 +135,7 @@ def optimality_text(weight: Exact, lower_bound: Exact | None) -> str:
     return f"at most {exact_text(Fraction(hundredths, 100))}% above the optimum"
 
 
-def _source_json(source: Source) -> dict[str, Any]:
+def source_json(source: Source) -> dict[str, Any]:
     return {
         "sha256": source.sha256,
         "format": source.format,

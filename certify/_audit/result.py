@@ -8,7 +8,7 @@ from .._kernel.claims import Exact
 from .._kernel.failure import Failure, exact_text
 from .._limits import Limits
 from .._numbers import parse_number
-from .._verdict import EXIT_CODES, _source_json, error_json, optimality_text, worst
+from .._verdict import EXIT_CODES, source_json, error_json, optimality_text, worst
 from .._version import __version__
 from .manifest import Entry, Manifest
 from .work import Group, Record, Results
@@ -71,7 +71,7 @@ class Audit(NamedTuple):
     def to_json(self) -> dict[str, Any]:
         return {
             "verdict": self.outcome,
-            "manifest": _source_json(self.manifest.source),
+            "manifest": source_json(self.manifest.source),
             "promises": list(self.promised),
             "counts": self.counts(),
             "rows": [_where(row.entry) | row.record for row in self.rows],

@@ -11,7 +11,7 @@ from .._read.graphs import read_graph_file
 from .._verdict import EXIT_CODES, Verdict
 from .reading import add_reading_arguments, reading_options
 from .summary import verdict_text
-from .terminal import Progress, print_json
+from .terminal import Progress, plain, print_json
 
 DESCRIPTION = (
     "Decide exactly whether an answer is a feedback arc set, and whether all that it claims is true."
@@ -52,13 +52,13 @@ def run(args: argparse.Namespace) -> int:
 
             verdict = with_lower_bound(checker, verdict, checked_effort(0, args.time_limit, progress))
         progress("writing")
-        _write_files(args, verdict)
-    if args.save and verdict.outcome == "rejected":
-        print("certify: a rejected answer is not saved", file=sys.stderr)
+        notes = _write_files(args, verdict)
     if args.json:
         print_json(verdict.to_json())
     else:
         print(verdict_text(verdict))
+    for note in notes:
+        print(plain(note), file=sys.stderr)
     return EXIT_CODES[verdict.outcome]
 
 
@@ -83,10 +83,18 @@ def _require_usable_flags(args: argparse.Namespace, kind: str, path: str) -> Non
     if args.save:
         # A certificate may be saved over itself, since all that it holds is kept.
         require_writable(args.save, [args.graph, None if kind == "certificate" else path])
+    if args.bundle is not None:
+        from .._report.bundle import require_bundle_folder
+
+        require_bundle_folder(args.bundle, [args.graph, path])
 
 
-def _write_files(args: argparse.Namespace, verdict: Verdict) -> None:
-    if args.save and verdict.outcome != "rejected":
+def _write_files(args: argparse.Namespace, verdict: Verdict) -> list[str]:
+    """Also gives what the user should be told of them."""
+    notes = []
+    if args.save and verdict.outcome == "rejected":
+        notes.append("A rejected answer is not saved.")
+    elif args.save:
         from .._certificate import certificate_text
         from .._solve.claims import completed_claims
 
@@ -100,4 +108,7 @@ def _write_files(args: argparse.Namespace, verdict: Verdict) -> None:
     if args.bundle:
         from .._report.bundle import write_bundle
 
-        write_bundle(args.bundle, verdict)
+        notes.append(
+            f"To check again, in {args.bundle}: python3 recheck.py {write_bundle(args.bundle, verdict)}"
+        )
+    return notes

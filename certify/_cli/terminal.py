@@ -5,16 +5,13 @@ import sys
 import time
 from typing import Self, TextIO
 
+from .._text import plain
+
+__all__ = ["Progress", "paint", "plain", "print_json"]
+
 _COLOURS = {"accepted": "1;32", "unmet": "1;33", "rejected": "1;31", "error": "1;31"}
 _QUIET_SECONDS = 0.5  # short work shows no progress
 _REDRAW_SECONDS = 0.2
-
-
-def plain(text: str) -> str:
-    """Somebody's text as one line that cannot move the cursor, recolour or reorder what follows."""
-    if text.isprintable():
-        return text
-    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
 
 
 def paint(text: str, outcome: str, stream: TextIO | None = None) -> str:

@@ -1,7 +1,7 @@
 """The page that `certify audit --html` writes."""
 
 from .._audit.result import Audit, Ranking, Row
-from .._verdict import _source_json
+from .._verdict import source_json
 from .markup import facts, failure_list, note, number, page, section, source_facts, table, text
 
 
@@ -12,7 +12,7 @@ def audit_page(audit: Audit, command: list[str]) -> str:
         section("rows", "Verdicts", table(head, map(_cells, audit.rows), numeric={"Line", "Weight"})),
         *(_ranking(ranking, count) for count, ranking in enumerate(audit.rankings, 1)),
         section("evidence", "Evidence for each row", *map(_evidence, audit.rows)),
-        section("manifest", "The manifest", facts(source_facts(_source_json(audit.manifest.source)))),
+        section("manifest", "The manifest", facts(source_facts(source_json(audit.manifest.source)))),
     ]
     return page(audit.outcome, audit.manifest.source.name or "a manifest", summary, "".join(body), command)
 

@@ -13,6 +13,7 @@ from .._kernel.graph import Graph
 from .._numbers import brief
 from .._verdict import Answer, Verdict
 from .._version import __version__
+from .budget import share_of_time
 from .claims import claims_of
 from .model import Effort, Solution
 
@@ -40,11 +41,9 @@ def solve_graph(graph: Graph, method: str, effort: Effort, lower_bound: bool = F
     if method not in METHODS:
         raise InputError(f"There is no method {brief(method)}", f"Choose from {', '.join(METHODS)}")
     solver = getattr(import_module(f"{__package__}.{method}"), method)
-    deadline = effort.deadline
-    if lower_bound and method != "exact" and deadline is not None:
-        effort.deadline = deadline - effort.seconds_left() / 2  # the other half is the lower bound's
-    solution: Solution = solver(graph, effort)
-    effort.deadline = deadline
+    # `exact` proves its own lower bound; the others leave half of the time for one.
+    with share_of_time(effort, 1 / 2 if lower_bound and method != "exact" else 1):
+        solution: Solution = solver(graph, effort)
     claims = claims_of(graph, solution)
     if lower_bound and claims.lower_bound is None:
         from .packing import lower_bound_proofs

@@ -1,0 +1,8 @@
+"""Showing somebody's text."""
+
+
+def plain(text: str) -> str:
+    """Somebody's text as one line that cannot move the cursor, recolour or reorder what follows."""
+    if text.isprintable():
+        return text
+    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in text)
