@@ -10,10 +10,11 @@ class Limits(NamedTuple):
     digits: int = 10_000  # in one number
     exponent: int = 5_000  # of one number, either sign
     denominator: int = 10_000  # digits of the common denominator of the weights, or of one packing
-    line: int = 64 * 2**20  # characters
+    line: int = 16 * 2**20  # bytes in a line of a table or list
     nesting: int = 500  # levels of brackets, elements or branches
     declared: int = 20_000_000  # vertices that a header may announce without listing them
     decompressed: int = 4 * 2**30  # bytes
+    expansion: int = 100  # decompressed bytes for each compressed one, after the first 64 MiB
     entities: int = 0  # XML entity declarations
     precision: int = 2**17  # bits spent on deciding the bound
 

@@ -1,6 +1,6 @@
 """What every reader is given, and what it gives back."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from .._kernel.graph import Graph
@@ -15,6 +15,12 @@ class ReadOptions(NamedTuple):
     header: bool | None = None
     unweighted: bool = False
     weight_attr: str | None = None
+    vertex_attr: str | None = None
+    sheet: str | None = None
+    delimiter: str | None = None  # one character; a space stands for any run of spaces and tabs
+    decimal: str | None = None  # "point" or "comma"
+    comments: bool | None = None
+    missing_weight: str | None = None  # the text of a number
     encoding: str | None = None
     limits: Limits = DEFAULT_LIMITS
 
@@ -31,3 +37,4 @@ class Source(NamedTuple):
 class LoadedGraph(NamedTuple):
     graph: Graph
     source: Source
+    vertices: Sequence[object] | None = None  # a Python caller's own objects, by vertex number

@@ -1,0 +1,67 @@
+"""Numbers as spreadsheets write them: decimal commas and separators between thousands."""
+
+import re
+from collections.abc import Iterable
+
+from .._errors import InputError
+from .._kernel.failure import quoted
+from .._numbers import NUMBER
+
+_GAPS = " '’\xa0\u202f"
+_MARKS = {"point": (".", ","), "comma": (",", ".")}  # the decimal mark, and the one left for thousands
+
+
+def is_numeric(cell: str) -> bool:
+    """Whether the cell is a number under either decimal mark."""
+    if NUMBER.fullmatch(cell):
+        return True
+    return cell[-1:].isdigit() and cell[0] in "0123456789+-," and bool(_readings(cell))
+
+
+class DecimalMark:
+    """How a table writes its numbers: as `--decimal` says, or as a sample of its cells shows."""
+
+    def __init__(self, given: str | None, sample: Iterable[str], *, semicolons: bool = False) -> None:
+        """`semicolons` separate cells where the comma is the decimal mark, so there `1.000` may be 1000."""
+        self._given, self._semicolons = given, semicolons
+        marked = (_readings(cell) for cell in set(sample) if "," in cell or "." in cell)
+        shown = {mark for readings in marked if len(readings) == 1 for mark in readings}
+        self.name = given or (shown.pop() if len(shown) == 1 else None)
+
+    @property
+    def point_is_decimal(self) -> bool:
+        return self.name == "point" or (self.name is None and not self._semicolons)
+
+    def plain(self, cell: str) -> str:
+        """The number with a decimal point and nothing between thousands. Other text is left as it is."""
+        if cell.isdigit() or (self.point_is_decimal and NUMBER.fullmatch(cell)):
+            return cell
+        readings = _readings(cell)
+        if self._given and readings:
+            if self._given in readings:
+                return readings[self._given]
+            cause = f"{quoted(cell)} is not a number with a decimal {self._given}"
+            raise InputError(cause, "Correct it, or change --decimal")
+        if len(set(readings.values())) < 2:
+            return next(iter(readings.values()), cell)
+        if self.name == "comma" and "," in cell:
+            return readings["comma"]
+        raise InputError(
+            f"{quoted(cell)} could be {readings['point']} or {readings['comma']}",
+            "Say which with --decimal point for the first or --decimal comma for the second",
+        )
+
+
+def _readings(cell: str) -> dict[str, str]:
+    """The plain text of the number under each decimal mark that makes it one."""
+    found = {}
+    for name, (decimal, thousands) in _MARKS.items():
+        whole, mark, rest = cell.partition(decimal)
+        if grouped := re.fullmatch(
+            rf"[+-]?[1-9][0-9]{{0,2}}([{thousands}{_GAPS}])[0-9]{{3}}(?:\1[0-9]{{3}})*+", whole
+        ):
+            whole = whole.replace(grouped[1], "")
+        plain = whole + "." * len(mark) + rest
+        if thousands not in whole + rest and NUMBER.fullmatch(plain):
+            found[name] = plain
+    return found

@@ -1,0 +1,41 @@
+"""The graph formats: each one's reader, suffixes and flags."""
+
+from typing import NamedTuple
+
+_COLUMNS = ("columns", "header", "weight_attr", "decimal", "missing_weight")
+_TABLE = (*_COLUMNS, "delimiter", "comments")
+_ATTRIBUTES = ("weight_attr", "vertex_attr")
+
+
+class Format(NamedTuple):
+    module: str  # in this package; it has `read(document, options) -> Graph`
+    suffixes: tuple[str, ...] = ()
+    options: tuple[str, ...] = ()  # the fields of ReadOptions that it heeds, beyond `ALWAYS_APPLY`
+
+
+ALWAYS_APPLY = ("format", "unweighted", "encoding", "limits")
+
+FORMATS = {
+    "edges": Format("edges", (".edges", ".edgelist", ".el"), _TABLE),
+    "csv": Format("edges", (".csv",), _TABLE),
+    "tsv": Format("edges", (".tsv", ".tab"), _TABLE),
+    "adjacency": Format("adjacency", (".al", ".adj", ".adjlist"), ("comments",)),
+    "dimacs": Format("dimacs", (".dimacs",)),
+    "metis": Format("metis", (".metis", ".graph")),
+    "lolib": Format("lolib", (".lolib", ".lop")),
+    "dot": Format("dot", (".dot", ".gv"), ("weight_attr",)),
+    "graphml": Format("graphml", (".graphml",), _ATTRIBUTES),
+    "gml": Format("gml", (".gml",), _ATTRIBUTES),
+    "gexf": Format("gexf", (".gexf",), _ATTRIBUTES),
+    "pajek": Format("pajek", (".net", ".paj"), ("vertex_attr",)),
+    "mtx": Format("matrix_market", (".mtx",)),
+    "json": Format("node_link", (".json",), _ATTRIBUTES),
+    "matrix": Format("matrix", (), ("delimiter", "decimal", "comments")),
+    "parquet": Format("parquet", (".parquet",), ("columns", "weight_attr")),
+    "xlsx": Format("xlsx", (".xlsx",), (*_COLUMNS, "sheet")),
+    "fas-edges": Format("fas_edges"),
+}
+
+
+def format_of_suffix(suffix: str) -> str | None:
+    return next((name for name, known in FORMATS.items() if suffix in known.suffixes), None)
