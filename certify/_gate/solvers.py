@@ -1,0 +1,220 @@
+"""The three ways to run a solver. Each turns a graph into claims, or raises `Breakdown`."""
+
+import json
+import os
+import re
+import shlex
+import shutil
+import sys
+import time
+from abc import ABC, abstractmethod
+from contextlib import suppress
+from pathlib import Path
+from random import Random
+from tempfile import mkdtemp
+
+from .._errors import InputError
+from .._extras import require
+from .._kernel.claims import Claims
+from .._kernel.graph import Graph
+from .adapters import adapter_command
+from .answers import read_output, read_served
+from .case import Case, in_class, vertex_count
+from .inputs import INPUT_FORMATS
+from .process import Breakdown, Process, timed_out
+from .settings import Settings
+
+_NOT_RUNNABLE = (126, 127)  # the shell's exit statuses
+_LOAD_ERROR = re.compile("No module named|Cannot find (module|package)|error while loading shared libraries")
+_SHELL = ("/bin/sh", "-c")
+
+
+class Solver(ABC):
+    """`role` tells apart the processes of one run that must not share their seeds."""
+
+    keeps_state = True
+    first_number = 0
+
+    def __init__(self, settings: Settings, role: str) -> None:
+        self._settings = settings
+        self._seeds = Random(f"{role} {settings.seed}")
+        self._hash_seed = self._seeds.randrange(1, 2**32)
+        self._process: Process | None = None
+        self._has_started = False
+        self.history: list[Case] = []  # what the present process was given
+        self.lost_processes = 0
+        self.answer, self.stderr, self.seconds = "", "", 0.0  # of the latest graph
+
+    def solve(self, case: Case, graph: Graph, timeout: float) -> Claims:
+        self.answer, self.stderr, self.seconds = "", "", 0.0
+        try:
+            return self._solve(case, graph, timeout)
+        except Breakdown as breakdown:
+            if self._process and self._is_lost(breakdown):
+                self.stderr = self._process.stderr_tail
+                self.answer = self.answer or self._process.output[:2000].decode(errors="replace")
+                self.lost_processes += self.keeps_state or breakdown.failure.code != "crash"
+                self.stop()
+            raise
+        finally:
+            self._has_started = True
+
+    def stop(self, grace: float = 0) -> None:
+        """The next graph goes to a new process."""
+        process, self._process = self._process, None
+        if process:
+            process.end(grace)
+
+    def close(self) -> None:
+        self.stop(grace=0.5)
+
+    @abstractmethod
+    def _solve(self, case: Case, graph: Graph, timeout: float) -> Claims: ...
+
+    def _is_lost(self, breakdown: Breakdown) -> bool:
+        """Whether the process is of no more use. One whose lines are out of step is."""
+        return True
+
+    def _start(self, command: list[str], source: str | None = None) -> Process:
+        seeds = {"PYTHONHASHSEED": self._hash_seed, "CERTIFY_GATE_SEED": self._seeds.randrange(2**31)}
+        environment = os.environ | {name: str(seed) for name, seed in seeds.items()}
+        self._process, self.history = Process(command, environment, source), []
+        return self._process
+
+    def _note(self, process: Process, output: bytes, began: float) -> None:
+        self.answer, self.stderr = output.decode(errors="replace"), process.stderr_tail
+        self.seconds = time.monotonic() - began
+
+    def _cannot_start(self, process: Process, breakdown: Breakdown) -> InputError:
+        why = " ".join(process.stderr_tail.split())[-600:] or str(breakdown)
+        remedy = f"Check --{self._settings.way} and what it needs installed"
+        if breakdown.failure.code == "timeout":
+            why, remedy = "it was not ready in time", "If it is only slow, raise --startup-timeout"
+        return InputError(f"The solver {self._settings.solver!r} cannot be started: {why}", remedy)
+
+
+class PythonFunction(Solver):
+    def _solve(self, case: Case, graph: Graph, timeout: float) -> Claims:
+        process = self._process or self._start_worker()
+        self.history.append(case)
+        multi = self._settings.graphs == "multigraphs" or not in_class(case, "digraphs")
+        began = time.monotonic()
+        line = process.ask(_request(case, multi=multi), timeout)
+        self._note(process, b"", began)
+        reply = json.loads(line)
+        if "raised" in reply:
+            name = reply["raised"]
+            raise Breakdown("crash", f"The solver raised {reply['message'][:300]}", name, exception=name)
+        if "changed" in reply:
+            raise Breakdown("input-changed", f"The solver changed its input, at {reply['changed']}.", **reply)
+        self.answer = reply["answer"]
+        if not self.answer.startswith(("[", "{")):
+            message = "The function must return vertices, pairs or a certificate."
+            raise Breakdown("malformed-answer", message, returned=self.answer[:200])
+        return read_output(self.answer.encode(), self._settings.answer, graph)
+
+    def _start_worker(self) -> Process:
+        worker = str(Path(__file__).with_name("worker.py"))
+        process = self._start([sys.executable, "-P", worker, self._settings.solver])
+        try:
+            process.ask(b"", self._settings.startup_timeout)
+        except Breakdown as breakdown:
+            if not self._has_started:
+                raise self._cannot_start(process, breakdown) from None
+            raise
+        return process
+
+    def _is_lost(self, breakdown: Breakdown) -> bool:
+        # The worker outlives an exception or a bad value, and has answered by then.
+        return not self.seconds
+
+
+class Server(Solver):
+    """The protocol has no greeting, so start-up ends with the first answer."""
+
+    def __init__(self, settings: Settings, role: str, command: list[str]) -> None:
+        super().__init__(settings, role)
+        self._command = command
+        self._startup = settings.startup_timeout
+
+    def _solve(self, case: Case, graph: Graph, timeout: float) -> Claims:
+        allowed = timeout if self._process else timeout + self._startup
+        process = self._process or self._start(self._command)
+        self.history.append(case)
+        number, began = len(self.history), time.monotonic()
+        try:
+            line = process.ask(_request(case, id=number), allowed)
+        except Breakdown as breakdown:
+            if not self._has_started and not process.has_read_its_input():
+                raise self._cannot_start(process, breakdown) from None
+            if breakdown.failure.code == "timeout":
+                self._startup *= self._has_started  # one that has never answered has had its chance
+                raise timed_out(timeout) from None
+            raise
+        self._note(process, line, began)
+        if number == 1:
+            self._startup = min(2 * self.seconds, self._settings.startup_timeout)
+            self.seconds = 0.0
+        return read_served(line, number)
+
+
+class Command(Solver):
+    """A process for each graph. The first is allowed the start-up time too, for a build or a cold cache."""
+
+    keeps_state = False
+
+    def __init__(self, settings: Settings, role: str) -> None:
+        super().__init__(settings, role)
+        self._format = INPUT_FORMATS[settings.input_format]
+        self.first_number = self._format.first_number
+        self._file = Path(mkdtemp(prefix="certify-"), f"graph{self._format.suffix}")
+
+    def close(self) -> None:
+        super().close()
+        shutil.rmtree(self._file.parent, ignore_errors=True)
+
+    def _solve(self, case: Case, graph: Graph, timeout: float) -> Claims:
+        text, template = self._format.write(case).encode(), self._settings.solver
+        self._file.parent.mkdir(exist_ok=True)
+        self._file.unlink(missing_ok=True)
+        self._file.write_bytes(text)
+        command = template.replace("{graph}", shlex.quote(str(self._file)))
+        began = time.monotonic()
+        process = self._start([*_SHELL, command], os.devnull if "{graph}" in template else str(self._file))
+        try:
+            output = process.finish(
+                timeout if self._has_started else max(timeout, self._settings.startup_timeout)
+            )
+        except Breakdown as breakdown:
+            if not self._has_started and self._never_ran(process):
+                raise self._cannot_start(process, breakdown) from None
+            raise timed_out(timeout) if breakdown.failure.code == "timeout" else breakdown from None
+        self._note(process, output, began)
+        self.stop()
+        if not self._file.is_file() or self._file.read_bytes() != text:
+            raise Breakdown("input-changed", "The solver changed or removed its input file.", changed="file")
+        return read_output(output, self._settings.answer, graph)
+
+    def _never_ran(self, process: Process) -> bool:
+        """The shell found no program, or an interpreter no script or library."""
+        errors, words = process.stderr_tail, []
+        with suppress(ValueError):
+            words = shlex.split(self._settings.solver)
+        scripts = [word for word in words if re.fullmatch(r"[^{}=]*\.[A-Za-z]\w*", word)]
+        missing = any(script in errors and not os.path.exists(script) for script in scripts)
+        shell_error = process.status == 2 and errors.startswith(_SHELL[0])
+        return process.status in _NOT_RUNNABLE or shell_error or missing or bool(_LOAD_ERROR.search(errors))
+
+
+def _request(case: Case, **more: object) -> bytes:
+    return json.dumps({**more, "vertices": list(range(vertex_count(case))), "arcs": case}).encode() + b"\n"
+
+
+def open_solver(settings: Settings, role: str) -> Solver:
+    if settings.way == "python":
+        require("networkx", "gate", "--python")
+        return PythonFunction(settings, role)
+    if settings.way == "run":
+        return Command(settings, role)
+    command = [*_SHELL, settings.solver] if settings.way == "serve" else adapter_command(settings.solver)
+    return Server(settings, role, command)
