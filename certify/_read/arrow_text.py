@@ -3,7 +3,9 @@
 Arrays are made and viewed through their buffers, because `pa.array` and `to_numpy` import pandas.
 """
 
+import os
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -13,6 +15,8 @@ from .._kernel.graph import Indices
 
 Column: TypeAlias = Any  # a pyarrow array with no nulls
 Numbers: TypeAlias = "np.ndarray[Any, np.dtype[Any]]"
+
+THREADS = min(os.cpu_count() or 1, 8)
 
 
 def view(column: Column, dtype: type, extra: int = 0) -> Numbers:
@@ -36,8 +40,7 @@ def characters(texts: Column) -> Numbers:
 def first_characters(texts: Column) -> Numbers:
     """The first byte of each cell. None may be empty."""
     offsets = view(texts, np.int32, 1)
-    first: Numbers = characters(texts)[offsets[:-1] - offsets[0]]
-    return first
+    return characters(texts).take(offsets[:-1] - offsets[0])
 
 
 def from_numbers(numbers: Numbers) -> Column:
@@ -76,9 +79,13 @@ def interleaved(tails: Column, heads: Column) -> Column:
 
 def _canonical_numbers(texts: Column) -> "Numbers | None":
     numbers = whole_numbers(texts)
-    if numbers is None or ((first_characters(texts) == ord("0")) & (lengths(texts) > 1)).any():
+    if numbers is None:
         return None
-    return numbers
+    # A leading zero makes a number smaller than any of its length.
+    sizes = lengths(texts)
+    if int(numbers.min()) >= 10 ** min(int(sizes.max()) - 1, 20):
+        return numbers
+    return None if ((first_characters(texts) == ord("0")) & (sizes > 1)).any() else numbers
 
 
 def number_vertices(pieces: Sequence[Column]) -> tuple[list[str], Indices, Indices]:
@@ -88,7 +95,23 @@ def number_vertices(pieces: Sequence[Column]) -> tuple[list[str], Indices, Indic
         return [], np.empty(0, np.int64), np.empty(0, np.int64)
     if len({piece.type for piece in pieces}) > 1:
         pieces = [piece.cast(pa.string()) for piece in pieces]
-    encoded = pa.chunked_array(pieces).dictionary_encode().chunks
-    ends = [view(piece.indices, np.int32) for piece in encoded]
-    tails, heads = (np.concatenate([piece[side::2] for piece in ends], dtype=np.int64) for side in (0, 1))
-    return encoded[-1].dictionary.cast(pa.string()).to_pylist(), tails, heads
+    # Each thread numbers a run of pieces by itself. Numbering the runs' labels in turn then unites them.
+    step = -(-len(pieces) // THREADS)
+    starts = np.cumsum([0, *(len(piece) // 2 for piece in pieces)])
+    tails, heads = np.empty(starts[-1], np.int64), np.empty(starts[-1], np.int64)
+
+    def renumber(at: int) -> None:
+        numbers = view(united[at // step].indices, np.int32)
+        ends = numbers.take(view(runs[at // step][at % step].indices, np.int32))
+        tails[starts[at] : starts[at + 1]], heads[starts[at] : starts[at + 1]] = ends[::2], ends[1::2]
+
+    with ThreadPoolExecutor(THREADS) as pool:
+        runs = list(pool.map(_encoded, (pieces[at : at + step] for at in range(0, len(pieces), step))))
+        united = _encoded([run[-1].dictionary for run in runs])
+        list(pool.map(renumber, range(len(pieces))))
+    return united[-1].dictionary.cast(pa.string()).to_pylist(), tails, heads
+
+
+def _encoded(columns: Sequence[Column]) -> list[Column]:
+    """Each column as indices into one dictionary for all of them."""
+    return list(pa.chunked_array(columns).dictionary_encode().chunks)

@@ -35,7 +35,11 @@ def decompress(stored: bytes, module: str, limits: Limits) -> bytes:
         if not piece:
             return unpacked.getvalue()
         unpacked.write(piece)
-        if unpacked.tell() > limits.decompressed:
-            raise past_limit(limits, "decompressed", "The decompressed file is too large")
-        if unpacked.tell() > max(_ALWAYS_ALLOWED, limits.expansion * packed.tell()):
-            raise past_limit(limits, "expansion", "The file grows too many times larger when decompressed")
+        require_modest(unpacked.tell(), packed.tell(), limits)
+
+
+def require_modest(unpacked: int, packed: int, limits: Limits) -> None:
+    if unpacked > limits.decompressed:
+        raise past_limit(limits, "decompressed", "The decompressed file is too large")
+    if unpacked > max(_ALWAYS_ALLOWED, limits.expansion * packed):
+        raise past_limit(limits, "expansion", "The file grows too many times larger when decompressed")

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 _COLUMNS = ("columns", "header", "weight_attr", "decimal", "missing_weight")
 _TABLE = (*_COLUMNS, "delimiter", "comments")
-_ATTRIBUTES = ("weight_attr", "vertex_attr")
+_ATTRIBUTES = ("weight_attr", "vertex_attr", "missing_weight")
 
 
 class Format(NamedTuple):
@@ -23,16 +23,16 @@ FORMATS = {
     "dimacs": Format("dimacs", (".dimacs",)),
     "metis": Format("metis", (".metis", ".graph")),
     "lolib": Format("lolib", (".lolib", ".lop")),
-    "dot": Format("dot", (".dot", ".gv"), ("weight_attr",)),
+    "dot": Format("dot", (".dot", ".gv"), _ATTRIBUTES),
     "graphml": Format("graphml", (".graphml",), _ATTRIBUTES),
     "gml": Format("gml", (".gml",), _ATTRIBUTES),
     "gexf": Format("gexf", (".gexf",), _ATTRIBUTES),
-    "pajek": Format("pajek", (".net", ".paj"), ("vertex_attr",)),
+    "pajek": Format("pajek", (".net", ".paj"), ("vertex_attr", "missing_weight")),
     "mtx": Format("matrix_market", (".mtx",)),
-    "json": Format("node_link", (".json",), _ATTRIBUTES),
-    "matrix": Format("matrix", (), ("delimiter", "decimal", "comments")),
-    "parquet": Format("parquet", (".parquet",), ("columns", "weight_attr")),
-    "xlsx": Format("xlsx", (".xlsx",), (*_COLUMNS, "sheet")),
+    "json": Format("node_link", (".json", ".cyjs"), _ATTRIBUTES),
+    "matrix": Format("matrix", (), ("delimiter", "decimal", "comments", "missing_weight")),
+    "parquet": Format("parquet", (".parquet", ".pq"), ("columns", "weight_attr", "missing_weight")),
+    "xlsx": Format("xlsx", (".xlsx", ".xlsm"), (*_COLUMNS, "sheet")),
     "fas-edges": Format("fas_edges"),
 }
 

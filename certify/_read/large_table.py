@@ -4,7 +4,6 @@
 differ from them; they read the others, and so they also word every error.
 """
 
-import os
 import re
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -17,7 +16,7 @@ import pyarrow.csv
 
 from .._errors import InputError
 from .._kernel.graph import Graph
-from .arrow_text import Column, first_characters, from_texts, interleaved, lengths, number_vertices
+from .arrow_text import THREADS, Column, first_characters, from_texts, interleaved, lengths, number_vertices
 from .cells import COMMENT_MARKS, PADDING, WHITESPACE, split_rows
 from .columns import UNDIRECTED
 from .comments import Comments
@@ -27,7 +26,6 @@ from .large_weights import Weights, listed_weights, parse_weights, scaled_weight
 from .layout import Layout
 
 PIECE_BYTES = 2**21
-_MOST_THREADS = 8
 _MARK_CODES = [ord(mark) for mark in COMMENT_MARKS]
 
 
@@ -46,7 +44,7 @@ def read_large(document: Document, delimiter: str, layout: Layout, comments: Com
     if not delimiter.isascii():
         return None
     reader = _PieceReader(document.utf8, delimiter, layout)
-    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS))
+    pool = ThreadPoolExecutor(THREADS)
     try:
         pieces = list(pool.map(reader.read, _spans(document)))
         weighing = pool.submit(scaled_weights, [piece.weights for piece in pieces], layout.options.limits)

@@ -43,7 +43,7 @@ def parse_weights(texts: Column, weigh: Callable[[str], Exact], mark: str | None
     """What `weigh` gives for each cell. `mark` is the decimal mark, if it is beyond doubt."""
     if lengths(texts).max(initial=0) <= limits.digits:
         if (whole := whole_numbers(texts)) is not None:
-            return Weights(whole, _repeated(0, len(whole)), [1])
+            return Weights(whole.astype(np.min_scalar_type(whole.max())), _repeated(0, len(whole)), [1])
         varied = 2 * len(texts[:_PROBE].unique()) > min(len(texts), _PROBE)
         if varied and mark and limits.exponent >= _LARGEST_EXPONENT and (decimals := _decimals(texts, mark)):
             return decimals
