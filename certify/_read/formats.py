@@ -19,7 +19,7 @@ FORMATS = {
     "edges": Format("edges", (".edges", ".edgelist", ".el"), _TABLE),
     "csv": Format("edges", (".csv",), _TABLE),
     "tsv": Format("edges", (".tsv", ".tab"), _TABLE),
-    "adjacency": Format("adjacency", (".al", ".adj", ".adjlist"), ("comments",)),
+    "adjacency": Format("adjacency", (".al", ".adj", ".adjlist"), ("delimiter", "comments")),
     "dimacs": Format("dimacs", (".dimacs",)),
     "metis": Format("metis", (".metis", ".graph")),
     "lolib": Format("lolib", (".lolib", ".lop")),
