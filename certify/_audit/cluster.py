@@ -3,6 +3,7 @@
 import logging
 import time
 from collections.abc import Iterator
+from concurrent.futures import CancelledError
 from queue import Empty, SimpleQueue
 from typing import Any
 
@@ -49,16 +50,17 @@ class _Run:
         """
         failed: set[int] = set()
         for entry, future in self._finished(self._submit_all(groups)):
-            if future.status == "finished":
-                yield entry, future.result()
-            else:
+            record = _result(future)
+            if isinstance(record, Exception):
                 failed.add(entry.line)
+            else:
+                yield entry, record
         for group in groups:
             if rows := [entry for entry in group if entry.line in failed]:
                 yield from self._one_at_a_time(group[0].graph, rows)
 
     def _submit_all(self, groups: list[Group]) -> dict[Any, Entry]:
-        futures = {}
+        futures: dict[Any, Entry] = {}
         for number, group in enumerate(groups):
             # Earlier graphs first, so that each leaves memory before many more are read.
             graph = self._submit(_load, group[0].graph, __version__, priority=-number)
@@ -68,13 +70,14 @@ class _Run:
     def _one_at_a_time(self, file: File, rows: Group) -> Results:
         graph = self._submit(_load, file, __version__)
         list(self._finished({graph: rows[0]}))
-        if graph.status != "finished":
-            failure = _failure(graph, file)
+        if graph.status == "error":
+            failure = _failure(graph.exception(), file)
             yield from ((entry, failure) for entry in rows)
             return
         for entry in rows:
             [(_, future)] = self._finished({self._submit(check_answer, graph, entry): entry})
-            yield entry, future.result() if future.status == "finished" else _failure(future, entry.answer)
+            record = _result(future)
+            yield entry, _failure(record, entry.answer) if isinstance(record, Exception) else record
 
     def _submit(self, step: Any, *arguments: object, priority: int = 0) -> Any:
         if self._client.status != "running":
@@ -104,9 +107,9 @@ class _Run:
 
 
 def _patience() -> float:
-    """Seconds, from the setting that Dask itself waits by when it connects."""
+    """Seconds: twice what Dask itself may spend on trying to reach a worker that has died."""
     dask = require("dask", "cluster", "--scheduler")
-    return float(dask.utils.parse_timedelta(dask.config.get("distributed.comm.timeouts.connect")))
+    return 2 * float(dask.utils.parse_timedelta(dask.config.get("distributed.comm.timeouts.connect")))
 
 
 def _load(file: File, version: str, settings: Settings) -> Loaded:
@@ -115,10 +118,17 @@ def _load(file: File, version: str, settings: Settings) -> Loaded:
     return load_graph(file, settings)
 
 
-def _failure(future: Any, file: File) -> Record:
-    if future.status != "error":
-        raise _ClusterLost("it cancelled the work")
-    error = future.exception()
+def _result(future: Any) -> Record | Exception:
+    """Even a finished task's result may be lost with its worker before it is fetched."""
+    try:
+        return dict(future.result(timeout=_patience()))
+    except Exception as error:
+        return error
+
+
+def _failure(error: Exception, file: File) -> Record:
+    if isinstance(error, CancelledError | TimeoutError):
+        raise _ClusterLost("it dropped the work")
     if type(error).__name__ == "KilledWorker":
         return worker_lost(file)
     remedy = "Install this release of fas-certify on the scheduler and on every worker"

@@ -2,17 +2,19 @@
 
 import os
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from .._errors import InputError
-from .._read.document import open_document
+from .._read.cells import SAMPLE_ROWS, split_rows
+from .._read.document import Document, open_document
 from .._read.model import ReadOptions, Source
-from .._read.table import read_rows
+from .._read.table import DELIMITERS, note_delimiter
 
 _KINDS = ("certificate", "order", "arcs")
 _SHAPE = "A manifest is a table with the columns `graph` and one of `certificate`, `order`, `arcs`"
 
-Rows = Iterator[tuple[int, list[str]]]
+Rows = Iterator[tuple[int, list[str] | InputError]]
 
 
 class File(NamedTuple):
@@ -41,9 +43,9 @@ def read_manifest(path: str, options: ReadOptions) -> Manifest:
     options = ReadOptions(encoding=options.encoding, limits=options.limits)
     document = open_document(path, options)
     try:
-        rows = iter(read_rows(document, options))
+        rows = _table(document, options)
         line, names = _header(rows)
-        entries = [_entry(path, number, names, cells) for number, cells in rows if "".join(cells).strip()]
+        entries = [_entry(path, number, names, cells) for number, cells in rows]
         if not entries:
             raise InputError("The manifest lists no answer", "Add a row for each under the header", line=line)
     except InputError as error:
@@ -54,21 +56,58 @@ def read_manifest(path: str, options: ReadOptions) -> Manifest:
     return Manifest(document.source("manifest"), entries)
 
 
+def _table(document: Document, options: ReadOptions) -> Rows:
+    """In text, the delimiter is the one under which there is a header."""
+    if document.suffix == ".xlsx":
+        from .._read.xlsx import _load
+
+        return iter(_load(document, options).rows)
+    document.require_short_lines()
+    for delimiter in DELIMITERS:
+        if any(_column_names(cells) for _, cells in islice(_rows(document.text, delimiter), SAMPLE_ROWS)):
+            note_delimiter(document, delimiter)
+            return _rows(document.text, delimiter)
+    raise InputError("The header is missing", _SHAPE)
+
+
+def _rows(text: str, delimiter: str) -> Rows:
+    """Goes on below a row that cannot be split. `#1.csv` is a file's name, and `# 1.csv` a comment."""
+    above = 0
+    while True:
+        try:
+            for line, cells in split_rows(text, delimiter, lambda rest: rest[1:2] in " \t#"):
+                yield above + line, cells
+            return
+        except InputError as error:
+            bad = error.line or 1
+            above += bad
+            yield above, error
+            text = "".join(text.split("\n", bad)[bad:])
+
+
+def _column_names(cells: list[str] | InputError) -> list[str]:
+    """Empty unless the row is a header."""
+    names = ["".join(cell.split()).casefold() for cell in cells] if isinstance(cells, list) else []
+    return names if "graph" in names and set(names) & set(_KINDS) else []
+
+
 def _header(rows: Rows) -> tuple[int, list[str]]:
     """Skips a title, but no row that looks like an answer: that would go unchecked in silence."""
     for line, cells in rows:
-        names = ["".join(cell.split()).casefold() for cell in cells]
-        if "graph" in names and set(names) & set(_KINDS):
+        if names := _column_names(cells):
             for name in ("graph", *_KINDS):
                 if names.count(name) > 1:
                     raise InputError(f"Two columns are named `{name}`", "Keep one of them", line=line)
             return line, names
-        if sum(os.path.splitext(name)[1][1:].isalpha() for name in names) > 1:
-            raise InputError("Files are listed before any header", _SHAPE, line=line)
+        if isinstance(cells, list) and sum(os.path.splitext(cell)[1][1:].isalpha() for cell in cells) > 1:
+            raise InputError("Files are listed above the header", "Move the row below it", line=line)
     raise InputError("The header is missing", _SHAPE)
 
 
-def _entry(manifest: str, line: int, names: list[str], cells: list[str]) -> Entry:
+def _entry(manifest: str, line: int, names: list[str], cells: list[str] | InputError) -> Entry:
+    if isinstance(cells, InputError):
+        nothing = File("", "", "")
+        return Entry(line, nothing, None, nothing, InputError(cells.cause, cells.remedy, manifest, line))
     values = {name: cell.strip() for name, cell in zip(names, cells, strict=False)}
     graph, kinds = values.get("graph", ""), [kind for kind in _KINDS if values.get(kind)]
     problem = None

@@ -8,7 +8,7 @@ from .._kernel.claims import Exact
 from .._kernel.failure import Failure, exact_text
 from .._limits import Limits
 from .._numbers import parse_number
-from .._verdict import EXIT_CODES, source_json, error_json, optimality_text, worst
+from .._verdict import EXIT_CODES, error_json, optimality_text, source_json, worst
 from .._version import __version__
 from .manifest import Entry, Manifest
 from .work import Group, Record, Results

@@ -10,7 +10,6 @@ import numpy as np
 from .._errors import InputError
 from .._kernel.failure import exact_text, quoted
 from .._kernel.graph import Graph
-from .._limits import past_limit
 from .builder import GraphBuilder
 from .model import ReadOptions
 
@@ -26,13 +25,12 @@ _ARCS_PER_PIECE = 2**16
 
 
 def read(document: "Document", options: ReadOptions) -> Graph:
-    lines = [line.strip(" \t") for line in re.split("\r\n?|\n", document.text)]
+    document.require_short_lines()
+    lines = [line.strip(" \t") for line in document.text.split("\n")]
     if lines[0] != MARK:
         raise InputError(f"Line 1 is not `{MARK}`", "A later version needs a later release", line=1)
     builder = GraphBuilder(options.limits)
     for number, line in enumerate(lines, 1):
-        if len(line) > options.limits.line:
-            raise past_limit(options.limits, "line", "The line is too long", number)
         if line and not line.startswith("#"):
             match _fields(line, number):
                 case [vertex]:

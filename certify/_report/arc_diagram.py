@@ -4,8 +4,9 @@ from collections import Counter
 from math import sqrt
 from unicodedata import east_asian_width
 
+from .._text import plain
 from .layout import Layout
-from .markup import note, short_number, text, visible
+from .markup import note, short_number, text
 
 MOST_VERTICES, MOST_ARCS = 40, 300
 
@@ -66,6 +67,6 @@ def _height(row: int) -> int:
 
 def _fitted(label: str) -> str:
     """Both ends of a long label, since paths and long ids differ only at the end."""
-    shown = visible(label if len(label) < 100 else label[:50] + label[-50:])
+    shown = plain(label if len(label) < 100 else label[:50] + label[-50:])
     room = _LABEL_COLUMNS // (2 if any(east_asian_width(letter) in "WF" for letter in shown) else 1)
     return shown if len(shown) <= room else f"{shown[: (room - 1) // 2]}…{shown[-(room // 2) :]}"

@@ -10,22 +10,18 @@ from typing import Any
 from .._kernel.bounds import approximate_text
 from .._kernel.claims import Exact
 from .._kernel.failure import Failure, exact_text
+from .._text import plain
 from .._version import __version__
 
 _LONGEST_NUMBER = 20
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
 
-def visible(words: str) -> str:
-    """Control, invisible and direction-changing characters as escapes, so that none can disguise a label."""
-    return "".join(letter if letter.isprintable() else ascii(letter)[1:-1] for letter in words)
-
-
 def text(words: str, longest: int = 1000) -> str:
     """A long text loses its middle, since a message's end holds the remedy."""
     if len(words) > longest:
         words = f"{words[: longest // 2]}…{words[-longest // 2 :]}"
-    return escape(visible(words))
+    return escape(plain(words))
 
 
 def number(value: Exact | None) -> str:

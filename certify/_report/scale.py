@@ -41,10 +41,8 @@ def _marks(evidence: Evidence) -> list[_Mark]:
     total, loops = graph.value(graph.total), graph.value(graph.weights[graph.tails == graph.heads].sum())
 
     def allowed(name: str, surplus: RootSum, standing: Standing | None) -> _Mark:
-        low, high = surplus.bracket()
-        weight = (total + loops - low) / 2
-        figure = short_number(weight) if low == high else about(weight)
-        return _Mark(f"{name}: {standing.status}" if standing else name, weight, figure)
+        weight = (total + loops - surplus.bracket()[0]) / 2
+        return _Mark(f"{name}: {standing.status}" if standing else name, weight, about(weight))
 
     marks = [
         _Mark("Half the total", total / 2, short_number(total / 2)),

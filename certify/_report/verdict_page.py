@@ -105,7 +105,7 @@ def _ledger(evidence: Evidence) -> str:
         name = f"<bdi>{text(label, 80)}</bdi>"
         if row in true_values:
             name += " <mark>is false: out {}, in {}</mark>".format(*(text(v, 80) for v in true_values[row]))
-        return [f"{row:,}", name, *map(short_number, (out, into, abs(out - into)))]
+        return [f"{row:,}", name, *map(short_number, (out, into, max(out - into, into - out)))]
 
     meaning = "As claimed, in peeling order: the weight from each vertex to those of later rows, and back."
     if judgement.ledger_total is not None:

@@ -31,7 +31,8 @@ NUMBER = re.compile(r"[+-]?(\d+/0*[1-9]\d*|(\d+(\.\d*)?|\.\d+)([eE](?P<exponent>
 FIELD = re.compile(r'"(?:[^"\\]|\\.)*"|[^\s"]+')
 FIELDS = re.compile(rf"(?:{FIELD.pattern})(?:[ \t]+(?:{FIELD.pattern})){{0,2}}")
 PLAIN_WORD = re.compile(r"[+.-]*\w[\w.+/\xa1-\U0010ffff-]*")
-COLUMN_NAME = re.compile(r"source|target|from|to$|tail|head|src|dst|dest|node|vertex", re.IGNORECASE)
+COLUMN_NAMES = re.compile(r"#\s*(?=.*\b(source|src|from|tail))\w+(\s+\w+){1,2}", re.IGNORECASE)
+USUAL_COLUMNS = re.compile(r"#\s*(source|src|from|tail)\w*\s+\w+(\s+weight)?", re.IGNORECASE)
 
 
 class Rejected(Exception):
@@ -75,7 +76,7 @@ class Graph:
             except ValueError as error:
                 raise ValueError(f"line {place}: {error}") from None
         if not marked:
-            require_unmistakable(list(rows.values()))
+            require_unmistakable(list(rows.values()), [line for line in lines if line.startswith("#")])
         self.scale = 1
         for denominator in {weight.denominator for _, _, weight in self.arcs}:
             self.scale = lcm(self.scale, denominator)
@@ -90,19 +91,28 @@ class Graph:
             self.pairs[tail, head] = self.pairs.get((tail, head), 0) + weight
 
 
-def require_unmistakable(rows: list[str]) -> None:
+def require_unmistakable(rows: list[str], comments: list[str]) -> None:
     """Refuse a list without the mark on line 1 if it might be some other kind of table."""
-    remedy = "; `certify check --bundle` writes any graph as a list that is safe to read"
-    text = "".join(rows)
-    readable(
-        {len(row.split()) for row in rows} in ({2}, {3}), "expected 2 fields on all lines, or 3" + remedy
-    )
-    readable(" " not in text or "\t" not in text, "both tabs and spaces part the fields" + remedy)
-    for word in {word for row in rows for word in row.split()}:
+
+    def sure(condition: object, doubt: str) -> None:
         readable(
-            word.isprintable() and PLAIN_WORD.fullmatch(word), f"{word[:40]!r} is no plain word" + remedy
+            condition, f"{doubt}; `certify check --bundle` writes any graph as a list that leaves no doubt"
         )
-    readable(not all(map(COLUMN_NAME.match, rows[0].split())), "the first row may be a header" + remedy)
+
+    words = Counter(word for row in rows for word in row.split())
+    sure({len(row.split()) for row in rows} in ({2}, {3}), "expected 2 fields on all lines, or 3")
+    sure(not {" ", "\t"} <= set("".join(rows)), "both tabs and spaces part the fields")
+    for word in words:
+        sure(word.isprintable() and PLAIN_WORD.fullmatch(word), f"{word[:40]!r} is no plain word")
+    sure(any(words[word] > 1 or NUMBER.fullmatch(word) for word in rows[0].split()), "row 1 may be a header")
+    for comment in comments:
+        sure(
+            not re.search(r"^#[^\s#]|(?i:undirected)", comment),
+            f"{comment[:40]!r} may be more than a comment",
+        )
+        sure(
+            USUAL_COLUMNS.fullmatch(comment) or not COLUMN_NAMES.fullmatch(comment), "the columns are unusual"
+        )
 
 
 # Reading the certificate. All of it is read before any of it is judged.
@@ -235,7 +245,7 @@ def ledger_rows_are_true(graph: Graph, ledger: list[tuple[str, Exact, Exact]]) -
             entering[head] += weight
     for label, out, into in ledger:
         holds((out, into) == (leaving[label], entering[label]), "ledger-row", label, out, into)
-    return sum(abs(out - into) for _, out, into in ledger)
+    return sum(max(out - into, into - out) for _, out, into in ledger)
 
 
 def proof_value(graph: Graph, node: dict[str, Any], above: dict[Pair, str], used: set[Pair]) -> Exact:
@@ -360,9 +370,9 @@ def main(arguments: list[str]) -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("graph")
     parser.add_argument("certificate")
-    parser.add_argument("--promise", default="bound", help=f"any of {','.join(PROMISES)} (default: bound)")
+    parser.add_argument("--promise", action="append", help=f"any of {','.join(PROMISES)} (default: bound)")
     options = parser.parse_args(arguments)
-    promised = [promise.strip() for promise in options.promise.split(",")]
+    promised = [promise.strip() for promise in ",".join(options.promise or ["bound"]).split(",")]
     if not set(promised) <= set(PROMISES):
         parser.error(f"--promise takes any of {','.join(PROMISES)}")
     graph, claims = load(options.graph, Graph), load(options.certificate, read_claims)
