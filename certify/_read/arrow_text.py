@@ -40,7 +40,7 @@ def characters(texts: Column) -> Numbers:
 def first_characters(texts: Column) -> Numbers:
     """The first byte of each cell. None may be empty."""
     offsets = view(texts, np.int32, 1)
-    return characters(texts).take(offsets[:-1] - offsets[0])
+    return np.asarray(characters(texts).take(offsets[:-1] - offsets[0]))
 
 
 def from_numbers(numbers: Numbers) -> Column:
@@ -49,12 +49,15 @@ def from_numbers(numbers: Numbers) -> Column:
     )
 
 
-def from_texts(texts: Sequence[str]) -> Column:
-    encoded = [text.encode() for text in texts]
-    offsets = np.cumsum([0, *map(len, encoded)], dtype=np.int32)
+def from_bytes(cells: Sequence[bytes], arrow_type: Any) -> Column:
+    offsets = np.cumsum([0, *map(len, cells)], dtype=np.int32)
     return pa.Array.from_buffers(
-        pa.string(), len(texts), [None, pa.py_buffer(offsets), pa.py_buffer(b"".join(encoded))]
+        arrow_type, len(cells), [None, *map(pa.py_buffer, (offsets, b"".join(cells)))]
     )
+
+
+def from_texts(texts: Sequence[str]) -> Column:
+    return from_bytes([text.encode() for text in texts], pa.string())
 
 
 def whole_numbers(texts: Column) -> "Numbers | None":

@@ -6,8 +6,10 @@ from .._errors import InputError
 from .._kernel.failure import quoted
 from .._kernel.graph import Graph
 from .builder import GraphBuilder
+from .comments import may_be_comment
 from .document import Document
 from .model import ReadOptions
+from .weight_attribute import WeightAttribute
 
 _ARC = r"([^{]*+)\{(.*)\}"
 _TOKEN = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+"|[^'"()\[\]{},:]++|."""
@@ -19,24 +21,27 @@ def read(document: Document, options: ReadOptions) -> Graph:
     for flag in ("header", "decimal"):
         if getattr(options, flag):
             raise InputError(f"--{flag} does not apply to a networkx edge list", "Leave the flag out")
-    key = options.weight_attr or "weight"
-    arcs = [
-        (number, *_parse(line.strip(), number, options))
-        for number, line in enumerate(document.text.split("\n"), 1)
-        if line.strip() and (options.comments is False or not line.lstrip().startswith("#"))
-    ]
-    weighted = not options.unweighted and any(key in attributes for *_, attributes in arcs)
-    if options.weight_attr and not weighted and not options.unweighted:
-        raise InputError(f"No arc has the attribute {quoted(key)}", "Check the name given to --weight-attr")
-    document.reading["weight"] = f"attribute {quoted(key)}" if weighted else "1 for every arc"
+    document.require_short_lines()
+    weight = WeightAttribute(options)
+    numbers, ends, kept = [], [], []
+    for number, line in enumerate(map(str.strip, document.text.split("\n")), 1):
+        if line and not (line.startswith("#") and _is_comment(line, number, options)):
+            tail, head, attributes = _parse(line, number, options)
+            numbers.append(number)
+            ends.append((tail, head))
+            kept.append(weight.sift((name, _unwrapped(value)) for name, value in attributes.items()))
     builder = GraphBuilder(options.limits)
-    for number, tail, head, attributes in arcs:
-        weight = attributes.get(key, options.missing_weight) if weighted else "1"
-        if weight is None:
-            remedy = "Give such arcs a weight with --missing-weight W, or ignore weights with --unweighted"
-            raise InputError(f"The arc has no {quoted(key)}, though others do", remedy, line=number)
-        builder.add_arc(tail, head, _unwrapped(weight), number)
+    for (tail, head), value in zip(
+        ends, weight.weights(kept, numbers.__getitem__, document.reading), strict=True
+    ):
+        builder.add_arc(tail, head, value)
     return builder.build()
+
+
+def _is_comment(line: str, number: int, options: ReadOptions) -> bool:
+    if options.comments is None and re.fullmatch(r"#\S++ \S++ \{.*\}", line):
+        raise may_be_comment(line, number)
+    return options.comments is not False
 
 
 def _parse(line: str, number: int, options: ReadOptions) -> tuple[str, str, dict[str, str]]:

@@ -40,7 +40,7 @@ def split_rows(text: str, delimiter: str, is_comment: IsComment = bool) -> Itera
         number += 1
         first = number
         if line.startswith(COMMENT_MARKS) and is_comment(line):
-            cells = []
+            cells: list[str] = []
         elif '"' in line:
             cells, end = _split_quoted(text, start, delimiter, number, is_comment)
             number += text.count("\n", start, end)

@@ -6,13 +6,21 @@ from .._errors import InputError
 from .._kernel.failure import quoted
 from .._kernel.graph import Graph
 from .cells import COMMENT_MARKS, PADDING, WHITESPACE, Row, sample_rows, width_of
-from .column_names import names_both_ends
+from .column_names import end_columns, names_both_ends
 from .decimals import is_numeric
 from .document import Document
 from .model import ReadOptions
 
 # SNAP and KONECT say in their first line that a graph is undirected.
 _UNDIRECTED = r"# Undirected graph\b|% sym \w+$"
+
+
+def may_be_comment(line: str, number: int) -> InputError:
+    return InputError(
+        f"{quoted(line)} may be a comment, or an arc whose tail starts with {line.lstrip()[0]}",
+        "Say which with --comments or --no-comments",
+        line=number,
+    )
 
 
 class Comments:
@@ -37,7 +45,11 @@ class Comments:
         above = "\n".join(self._document.head.split("\n", first)[: first - 1]).rstrip().split("\n")
         line = above[-1].lstrip(PADDING)
         names = self._cells(line[1:].lstrip(PADDING)) if line.startswith(COMMENT_MARKS) else []
-        if width_of(names) != width_of(cells) or not names_both_ends(names) or any(map(is_numeric, names)):
+        if (
+            width_of(names) != width_of(cells)
+            or not _names_each_end_once(names)
+            or any(map(is_numeric, names))
+        ):
             return sample
         if names_both_ends(cells) or not re.fullmatch(r"[\w ]*", "".join(names)):
             return sample
@@ -59,21 +71,26 @@ class Comments:
         self._document.reading["comments"] = f"{len(self.skipped):,} skipped"
         if self._options.comments:
             return
-        for line in self.skipped:
-            if line[1:2] in ("", " ", "\t", *COMMENT_MARKS) or line == self._header:
-                continue
-            cells = self._cells(line)
-            # CSV has no comments of its own, so there the shape of a row is reason enough to ask.
-            shaped = self._delimiter not in (WHITESPACE, "\t") or not graph.arc_count
-            fits = width_of(cells) == width or (not graph.arc_count and len(cells) > 1)
-            if cells and (cells[0] in graph.index or (shaped and fits and " " not in cells[0])):
-                text = self._document.text
-                raise InputError(
-                    f"{quoted(line)} may be a comment, or an arc from the vertex {quoted(cells[0])}",
-                    "Say which with --comments or --no-comments",
-                    line=1 + text.count("\n", 0, text.find(line if line in text else cells[0])),
-                )
+        doubtful = {line for line in self.skipped if self._may_be_data(line, graph, width)}
+        for number, line in enumerate(self._document.text.split("\n") if doubtful else (), 1):
+            if line.lstrip(PADDING) in doubtful:
+                raise may_be_comment(line, number)
+
+    def _may_be_data(self, line: str, graph: Graph, width: int | None) -> bool:
+        if line[1:2] in ("", " ", "\t", *COMMENT_MARKS) or line == self._header:
+            return False
+        if not (cells := self._cells(line)):
+            return False
+        if not graph.arc_count:
+            return bool(re.match(r"\S+?(?:[,;\t]\S| [#%])", line))
+        # CSV has no comments of its own, so there the shape of a row is reason enough to ask.
+        is_csv = self._delimiter not in (WHITESPACE, "\t")
+        return cells[0] in graph.index or (is_csv and width_of(cells) == width and " " not in cells[0])
 
     def _cells(self, line: str) -> list[str]:
         rows = sample_rows(line, self._delimiter, lambda line: False)
         return rows[0][1] if rows else []
+
+
+def _names_each_end_once(names: list[str]) -> bool:
+    return all(len(columns) == 1 for columns in end_columns(names, plain_only=True))

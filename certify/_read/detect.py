@@ -8,6 +8,7 @@ from .cells import WHITESPACE, Row, sample_rows
 from .document import Document
 from .edges import has_attribute_dicts
 from .formats import FORMATS, format_of_suffix
+from .matrix import is_matrix
 from .model import ReadOptions
 from .shapes import is_adjacency, is_bare_square, is_metis, is_sized_matrix, may_be_adjacency
 from .signatures import recognise
@@ -15,7 +16,7 @@ from .table import choose_delimiter, comment_rule
 
 _DIMACS = r"(?:\s++|(?:c(?!\S)|[#%]).*+)*+p[ \t]++\S++[ \t]++\d++[ \t]++\d++[ \t]*+(?:\n\s*+[acen#%]|\s*+\Z)"
 _PLAIN_ARC = r"[\w.-]++(?:[ \t,;]++[\w.-]++){1,2}"
-_UNMARKED = (None, "edges", "csv", "tsv", "adjacency", "metis", "lolib", "dimacs")
+_UNMARKED = ("edges", "csv", "tsv", "adjacency", "metis", "lolib")
 _OF_DELIMITER = {WHITESPACE: "edges", "\t": "tsv"}
 
 
@@ -27,7 +28,7 @@ def detect_format(document: Document, options: ReadOptions) -> str:
         return suggested
     if document.head.startswith("# fas-edges "):
         return "fas-edges"
-    if re.match(_DIMACS, document.head):
+    if re.match(_DIMACS, document.head) or suggested == "dimacs":
         return "dimacs"
     # A damaged file is best explained by its own reader. Matrix Market without its banner looks like arcs.
     if suggested and suggested not in _UNMARKED and (suggested == "mtx" or not _is_plain_list(document.head)):
@@ -70,12 +71,6 @@ def _table_format(document: Document, options: ReadOptions, words: list[Row], su
         rows = (
             words if delimiter == WHITESPACE else sample_rows(document.head, delimiter, comment_rule(options))
         )
-        if _is_matrix(rows):
+        if is_matrix(rows):
             return "matrix"
     return _OF_DELIMITER.get(delimiter, "csv")
-
-
-def _is_matrix(rows: list[Row]) -> bool:
-    from .matrix import is_matrix
-
-    return is_matrix(rows)

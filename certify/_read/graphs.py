@@ -11,11 +11,11 @@ from .model import LoadedGraph, ReadOptions
 
 
 def read_graph_file(path: str | os.PathLike[str], options: ReadOptions) -> LoadedGraph:
-    _require_sensible(options)
     return read_graph_document(open_document(path, options), options)
 
 
 def read_graph_document(document: Document, options: ReadOptions) -> LoadedGraph:
+    _require_sensible(options)
     try:
         name = options.format or detect_format(document, options)
         _require_flags_apply(name, options)

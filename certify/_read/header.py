@@ -11,7 +11,7 @@ from .decimals import is_numeric
 from .model import ReadOptions
 
 _TITLE_ROWS = 20
-_NOT_A_NAME = ("nan", "inf", "infinity", "null", "none", "true", "false", "n/a")
+_NOT_A_NAME = ("nan", "inf", "infinity", "null", "none", "true", "false", "n/a", "na")
 
 
 def may_be_header(row: Row, why: str) -> InputError:
@@ -87,7 +87,7 @@ def _reads_as_header(row: Row, below: Sequence[Row], options: ReadOptions) -> bo
     if any(is_weight_name(cell) for cell in cells) and filled(cells) > 2 and (numeric or not below):
         return bool(numeric or named)
     names = [cells[at] for at in ends if 0 <= at < len(cells)]
-    if not below or _occur(names, below):
+    if not below or _occur(names, below) or any(name.casefold() in _NOT_A_NAME for name in names):
         return False
     over_numbers = [at for at in others if at in numeric]
     if numeric.issuperset(ends):

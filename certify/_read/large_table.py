@@ -16,7 +16,16 @@ import pyarrow.csv
 
 from .._errors import InputError
 from .._kernel.graph import Graph
-from .arrow_text import THREADS, Column, first_characters, from_texts, interleaved, lengths, number_vertices
+from .arrow_text import (
+    THREADS,
+    Column,
+    first_characters,
+    from_bytes,
+    from_texts,
+    interleaved,
+    lengths,
+    number_vertices,
+)
 from .cells import COMMENT_MARKS, PADDING, WHITESPACE, split_rows
 from .columns import UNDIRECTED
 from .comments import Comments
@@ -187,9 +196,7 @@ def _has_plain_quotes(text: bytes, delimiter: str) -> bool:
     """Whether quotes only ever enclose whole cells within one line. pyarrow would let others pass."""
     mark = f"\\x{ord(delimiter):02x}"
     cell = rf'(?:"(?:[^"\r\n]|"")*"|[^"{mark}\r\n]*)'
-    whole = pa.Array.from_buffers(
-        pa.binary(), 1, [None, pa.py_buffer(np.int32([0, len(text)])), pa.py_buffer(text)]
-    )
+    whole = from_bytes([text], pa.binary())
     return bool(pc.match_substring_regex(whole, rf"\A{cell}(?:[{mark}\r\n]{cell})*\z")[0].as_py())
 
 
@@ -204,4 +211,4 @@ def _squeezed(text: bytes) -> bytes:
     codes = np.frombuffer(text + b"\n", np.uint8)
     gap = (codes == ord(" ")) | (codes == ord("\n")) | (codes == ord("\r"))
     codes = codes[:-1][(codes[:-1] != ord(" ")) | ~gap[1:]]
-    return codes.tobytes().replace(b"\n ", b"\n").replace(b"\r ", b"\r")
+    return bytes(codes).replace(b"\n ", b"\n").replace(b"\r ", b"\r")

@@ -8,6 +8,8 @@ from .document import Document
 from .model import ReadOptions
 from .numbered import NumberedGraph, count_of, is_count, wrong_count
 
+_TITLE_ROWS = 3
+
 
 def read(document: Document, options: ReadOptions) -> Graph:
     document.require_short_lines()
@@ -42,8 +44,8 @@ def word_rows(text: str) -> list[Row]:
 
 
 def size_row(rows: list[Row]) -> int | None:
-    """The row that holds only the size: the first, or the second below a title."""
-    for at, (_, words) in enumerate(rows[:2]):
+    """The row that holds only the size: the first, or the one below a title."""
+    for at, (_, words) in enumerate(rows[: _TITLE_ROWS + 1]):
         if len(words) == 1 and is_count(words[0]):
             return at
         if not any(character.isalpha() for word in words for character in word):

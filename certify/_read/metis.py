@@ -31,10 +31,11 @@ def read(document: Document, options: ReadOptions) -> Graph:
             )
         if fields and (len(fields) < skipped or (len(fields) - skipped) % step):
             raise InputError("The line lacks a weight that the header announces", "Complete it", line=line)
-        for at in range(skipped, len(fields), step):
-            graph.add_arc(
-                listed - 1, graph.vertex(fields[at], line), fields[at + 1] if step == 2 else None, line
-            )
+        if step == 1:
+            graph.add_successors(listed - 1, fields[skipped:], line)
+        else:
+            for head, weight in zip(fields[skipped::2], fields[skipped + 1 :: 2], strict=True):
+                graph.add_arc(listed - 1, graph.vertex(head, line), weight, line)
     _require_counts(graph, listed, declared, header_line)
     weighted = step == 2 and not options.unweighted
     document.reading["weight"] = "the number after each successor" if weighted else "1 for every arc"

@@ -21,7 +21,7 @@ def count_of(word: str, what: str, line: int) -> int:
             f"{quoted(word)} is not a {what}", "Write a whole number, or check --format", line=line
         )
     if len(word) > _COUNT_DIGITS:
-        raise InputError(f"The {what} {quoted(word)} is beyond any graph", "Correct it", line=line)
+        raise InputError(f"The {what} {quoted(word)} is beyond any limit", "Correct it", line=line)
     return int(word)
 
 
@@ -63,6 +63,16 @@ class NumberedGraph:
             self._weights.append(exact_weight(weight, self._options.limits))
         except InputError as error:
             raise error._at(None, line) from None
+
+    def add_successors(self, tail: int, words: list[str], line: int) -> None:
+        """Arcs of weight 1, many at a time."""
+        plain = is_count("".join(words)) and max(map(len, words)) <= _COUNT_DIGITS
+        heads = [int(word) - 1 for word in words] if plain else []
+        if not heads or min(heads) < 0 or max(heads) >= self.vertex_count:
+            heads = [self.vertex(word, line) for word in words]
+        self.tails += [tail] * len(heads)
+        self.heads += heads
+        self._weights += [1] * len(heads)
 
     def build(self) -> Graph:
         labels = list(map(str, range(1, self.vertex_count + 1)))

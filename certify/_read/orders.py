@@ -31,11 +31,16 @@ def order_in(document: Document, graph: Graph, options: ReadOptions) -> list[str
         if len(rows) == 1 and (filled(rows[0][1]) > 2 or graph.index.keys() >= set(rows[0][1])):
             document.reading["layout"] = "all vertices on one line"
             return list(filter(None, rows[0][1]))
-        if 2 * sum(filled(cells) > 1 for _, cells in rows) >= len(rows) > 0:
+        if 2 * sum(_is_table_row(cells, graph) for _, cells in rows) >= len(rows) > 0:
             note_delimiter(document, delimiter)
             return _by_rank(rows, graph, options, document.reading)
     document.reading["layout"] = "a vertex a line"
     return _below_heading(lines, graph, document.reading)
+
+
+def _is_table_row(cells: list[str], graph: Graph) -> bool:
+    telling = any(cell in graph.index or is_numeric(cell) for cell in cells)
+    return filled(cells) > 1 and (telling or _named_columns(cells) is not None)
 
 
 def _lines(text: str, graph: Graph) -> list[str]:
@@ -82,6 +87,8 @@ def _by_rank(rows: list[Row], graph: Graph, options: ReadOptions, reading: dict[
     decimal = DecimalMark(None, (cells[rank] for _, cells in rows[:SAMPLE_ROWS]))
     ranked: dict[Exact, str] = {}
     for line, cells in rows:
+        if not cells[vertex]:
+            raise InputError("The vertex is empty", "Fill it in, or delete the row", line=line)
         try:
             value = parse_number(decimal.plain(cells[rank]), options.limits)
         except InputError as error:
@@ -95,7 +102,9 @@ def _by_rank(rows: list[Row], graph: Graph, options: ReadOptions, reading: dict[
 
 
 def _header_row(rows: list[Row], graph: Graph) -> int | None:
-    """The last of the opening rows that has several cells and no number, which every row of data has."""
+    """The row that names the columns, or else the first with several cells if none is a number or vertex."""
+    if not rows[0][1][0] and width_of(rows[0][1]) == 2:
+        return 0  # pandas leaves the name of its index out
     header = None
     for at, (_, cells) in enumerate(rows[:_TITLE_ROWS]):
         if _named_columns(cells):
@@ -129,7 +138,7 @@ def _unnamed_columns(rows: list[Row], names: list[str], graph: Graph) -> tuple[i
     known_first, known_second = (len(graph.index.keys() & set(column)) for column in (first, second))
     if names and not (_counts_up(first) or _counts_up(second)):
         cause = f"The header {quoted(' '.join(names))} names no rank, and scores could run either way"
-        raise InputError(cause, f"If the lowest comes first: {_ADD_HEADER.lower()}", line=line)
+        raise InputError(cause, f"Ranks must put the lowest first. {_ADD_HEADER}", line=line)
     if known_second > known_first and (_counts_up(first) or 2 * known_first < known_second):
         return 1, 0
     if known_second == known_first > 0 and _counts_up(first) and _counts_up(second):

@@ -7,8 +7,8 @@ from .._kernel.failure import quoted
 from .._kernel.graph import Graph
 from .._numbers import brief
 from .answer_rows import answer_delimiter, comment_rule, json_list, json_vertex
-from .cells import Row, filled, split_rows, width_of
-from .column_names import end_columns
+from .cells import Row, split_rows, width_of
+from .column_names import end_columns, names_both_ends
 from .decimals import is_numeric
 from .document import Document
 from .model import ReadOptions
@@ -45,24 +45,23 @@ def _json_pair(entry: object, number: int) -> tuple[str, str]:
 def _header_row(rows: list[Row], graph: Graph) -> int | None:
     """Only known names make a header. Any other stranger stays, and the checker names it."""
     for at, (_, cells) in enumerate(rows):
-        if sum(cell in graph.index for cell in cells) > 1:
+        known = sum(cell in graph.index for cell in cells)
+        if known > 1 or (known and not names_both_ends(cells)):
             break
         tails, heads = end_columns(cells)
         if len(tails) == len(heads) == 1 and not any(map(is_numeric, cells)):
-            # A title is no arc with a misspelt end.
-            is_arc = (
-                filled(above) > 1 and any(cell in graph.index for cell in above) for _, above in rows[:at]
-            )
-            return None if any(is_arc) else at
+            return at
     return None
 
 
 def _unnamed_pair(row: Row) -> tuple[str, str]:
-    line, cells = row
+    cells = row[1]
     if len(cells) == 3 and cells[1] == "->":
         return cells[0], cells[2]
     # Solvers often print the weight too. It is not a claim: the checker takes weights from the graph.
-    return _pair((line, cells), 0, 1, 3 if len(cells) > 2 and is_numeric(cells[2]) else 2)
+    if len(cells) > 2 and cells[2].startswith("{") and cells[-1].endswith("}"):
+        return _pair(row, 0, 1, len(cells))
+    return _pair(row, 0, 1, 3 if len(cells) > 2 and is_numeric(cells[2]) else 2)
 
 
 def _pair(row: Row, tail: int, head: int, width: int) -> tuple[str, str]:

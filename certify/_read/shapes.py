@@ -52,7 +52,7 @@ def _has_counts(document: Document, vertices: int, entries: int) -> bool:
 
 
 def is_sized_matrix(document: Document, words: list[Row]) -> bool:
-    at = size_row(word_rows(document.head[:4096])[:2])
+    at = size_row(word_rows(document.head[:4096].rpartition("\n")[0]))
     if at is None:
         return False
     rows = word_rows(document.head)[at:]
