@@ -89,7 +89,7 @@ def _cool(
         thousandths = int(1000 * _FIRST_SHARE * (_LAST_SHARE / _FIRST_SHARE) ** point)
         order = inserter.shake(order, weight * thousandths // 1000, sweeps, long_run)
         if net.arc_count <= _SPARSE * net.vertex_count:
-            order = minimal_order(net, order, _PUT_BACK_ROUNDS)
+            order = minimal_order(net, order, most_rounds=min(sweeps, _PUT_BACK_ROUNDS))
     return order
 
 

@@ -1,23 +1,15 @@
 """Strongly connected components. Every cycle lies inside one, so each can be solved alone."""
 
-from typing import NamedTuple
-
 import numpy as np
 
-from .._kernel.graph import Graph, Indices, places
-from .adjacency import Adjacency, adjacency_of
+from .._kernel.graph import Graph, Indices
+from .adjacency import Adjacency
 from .compiled import runner
 
 
-class Component(NamedTuple):
-    graph: Graph
-    vertices: Indices  # the number that each of its vertices has in the whole graph
-    arcs: Indices  # likewise
-
-
-def component_numbers(graph: Graph, adjacency: Adjacency | None = None) -> Indices:
+def component_numbers(graph: Graph, adjacency: Adjacency) -> Indices:
     """The component of each vertex, counted from 0 so that no arc leads to a lower number."""
-    starts, others, _ = adjacency or adjacency_of(graph)
+    starts, others, _ = adjacency
     numbers = np.full(graph.vertex_count, -1, dtype=np.int64)
     scratch = np.zeros((5, graph.vertex_count + 1), dtype=np.int64)
     count: int = runner(_tarjan, graph.arc_count + 4 * graph.vertex_count)(starts, others, numbers, *scratch)
@@ -27,28 +19,6 @@ def component_numbers(graph: Graph, adjacency: Adjacency | None = None) -> Indic
 def grouped(order: Indices, numbers: Indices) -> Indices:
     """The vertices by ascending number, and as in `order` where their numbers are equal."""
     return order[np.argsort(numbers[order], kind="stable")]
-
-
-def cyclic_components(graph: Graph) -> list[Component]:
-    """The components of two or more vertices, without their loops, in topological order."""
-    numbers = component_numbers(graph)
-    vertices = np.argsort(numbers, kind="stable")
-    place = places(vertices)
-    inner = np.flatnonzero((numbers[graph.tails] == numbers[graph.heads]) & (graph.tails != graph.heads))
-    owners = numbers[graph.tails[inner]]
-    inner = inner[np.argsort(owners, kind="stable")]
-    sizes, arc_counts = np.bincount(numbers), np.bincount(owners)
-    vertex_stops, arc_stops = np.cumsum(sizes), np.cumsum(arc_counts)
-
-    def component(number: int) -> Component:
-        first = vertex_stops[number] - sizes[number]
-        members = vertices[first : vertex_stops[number]]
-        arcs = inner[arc_stops[number] - arc_counts[number] : arc_stops[number]]
-        labels = [graph.labels[vertex] for vertex in members.tolist()]
-        tails, heads = place[graph.tails[arcs]] - first, place[graph.heads[arcs]] - first
-        return Component(Graph(labels, tails, heads, graph.weights[arcs], graph.scale), members, arcs)
-
-    return [component(number) for number in np.flatnonzero(arc_counts).tolist()]
 
 
 def _tarjan(

@@ -62,7 +62,7 @@ def _shortcuts(net: Net, effort: Effort) -> Iterator[Indices]:
         coarse = [rounded(vector, bits) for vector in vectors]
         if coarse == vectors:
             return
-        effort.progress(f"Conditional expectations on weights of {bits} bits")
+        effort.progress(f"conditional expectations on weights of {bits} bits")
         yield np.array(peel_by_expectation(coarse), dtype=np.int64)
 
 

@@ -14,8 +14,6 @@ from .net import Net
 
 _SPAN = 2**62
 _LANDMARKS = 63  # the bits of a machine integer that is not negative
-# Searching may cost this many sweeps over the graph before new landmarks thin out the arcs that wait.
-_SWEEPS_PER_ROUND = 1
 _LEAST_ROUND_STEPS = 10_000
 
 
@@ -28,7 +26,8 @@ def minimal_order(net: Net, order: Indices, most_rounds: float = inf) -> Indices
     waiting = np.flatnonzero(net.backward(order))
     waiting = waiting[np.argsort(-net.search_weights[waiting], kind="stable")]
     tails, heads = net.tails[waiting], net.heads[waiting]
-    steps = max(_SWEEPS_PER_ROUND * net.sweep_steps, _LEAST_ROUND_STEPS)
+    # A round searches for as long as one sweep takes. Then new landmarks thin out the arcs that wait.
+    steps = max(net.sweep_steps, _LEAST_ROUND_STEPS)
     rounds = 0
     while len(tails) and rounds < most_rounds:
         if rounds or len(tails) > 4 * _LANDMARKS:
@@ -80,7 +79,7 @@ def _put_back(
     marks: Indices,
     steps: int,
 ) -> None:
-    """Settle arcs until the steps are spent, by the two-way search of Haeupler, Kavitha, Mathew, Sen and Tarjan.
+    """Settle arcs until the steps are spent, each by a search from both ends.
 
     Side 0 follows forward arcs up from the head, side 1 down from the tail, each nearest vertex first. If
     they meet, the arc is needed. If they pass each other, all that they scanned changes sides at that point.
@@ -93,8 +92,8 @@ def _put_back(
             return
         head, tail = heads[arc], tails[arc]
         bottom, top = positions[head], positions[tail]
-        if top < bottom:
-            settled[arc] = True
+        if top <= bottom:  # an earlier move has turned it forward, or left its ends level
+            settled[arc] = top < bottom
             continue
         rising.clear()
         falling.clear()
@@ -107,7 +106,7 @@ def _put_back(
         falling.append((-bottom, -1))
         marks[head], marks[tail] = 2 * arc + 2, 2 * arc + 3
         met = False
-        while not met and (not len(fallen) or rising[0][0] < -falling[0][0]) and bottom < top:
+        while not met and (not len(fallen) or rising[0][0] < -falling[0][0]):
             side = 1 if len(fallen) < len(risen) else 0
             heap, scanned, sign, limit = (falling, fallen, -1, -bottom) if side else (rising, risen, 1, top)
             key, vertex = heappop(heap)
@@ -124,8 +123,8 @@ def _put_back(
                         break
                     marks[other] = mine
                     heappush(heap, (other_key, other))
-        if met or bottom == top:
-            settled[arc] = met
+        if met:
+            settled[arc] = True
             continue
         low = max(positions[risen[-1]], -falling[0][0])
         high = min(positions[fallen[-1]], rising[0][0])
