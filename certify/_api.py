@@ -2,7 +2,8 @@
 
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, TypeAlias, TypedDict, Unpack
+from fractions import Fraction
+from typing import Any, Literal, TypeAlias, TypedDict, Unpack
 
 from ._certificate import Certificate, claims_from
 from ._certificate.parse import arc_entries
@@ -28,6 +29,10 @@ class Reading(TypedDict, total=False):
     weight_attr: str | None
     vertex_attr: str | None
     sheet: str | None
+    delimiter: str | None
+    decimal: Literal["point", "comma"] | None
+    comments: bool | None
+    missing_weight: str | float | Fraction | None
     encoding: str | None
     limits: Mapping[str, int] | None
 
@@ -96,6 +101,8 @@ def _options(reading: Reading) -> ReadOptions:
     fields: dict[str, Any] = {**reading, "limits": limits_from(reading.get("limits"))}
     if (columns := reading.get("columns")) is not None:
         fields["columns"] = tuple(map(str, columns.split(",") if isinstance(columns, str) else columns))
+    if (missing_weight := reading.get("missing_weight")) is not None:
+        fields["missing_weight"] = str(missing_weight)
     return ReadOptions(**fields)
 
 
