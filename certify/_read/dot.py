@@ -15,6 +15,8 @@ from .dot_tokens import END, ID, RUN_ON, Tokens
 from .model import ReadOptions
 from .network import Network, require_one_graph
 
+_ALWAYS_IMPLIED = 2**20  # edges that even the smallest file may stand for
+_BYTES_AN_EDGE = 64
 _CHARSET = re.compile(rb'\bcharset\s*=\s*"?(latin-?1|l1|iso[-_]?8859-1|big-?5)\b', re.IGNORECASE)
 
 
@@ -94,6 +96,7 @@ class _Parser:
         self._tokens, self._network, self._limits = tokens, network, options.limits
         self._scopes = [_Scope(_Subgraph(), 0, {}, [])]
         self._implied = 0
+        self._most_implied = max(_ALWAYS_IMPLIED, options.limits.expansion * tokens.size // _BYTES_AN_EDGE)
         self.mentions: list[str] = []  # each node, each time that it is named
         self.names: dict[str, str] = {}
         self.joins: list[_Join] = []
@@ -195,8 +198,8 @@ class _Parser:
             if (left.members or left.spans) and (right.members or right.spans):
                 tails, heads = self._members(left), self._members(right)
                 self._implied += len(tails) * len(heads) - 1
-                if self._implied > self._limits.declared:
-                    raise past_limit(self._limits, "declared", "Edges between subgraphs are too many", line)
+                if self._implied > self._most_implied:
+                    raise past_limit(self._limits, "expansion", "Edges between subgraphs are too many", line)
                 self.joins.append(_Join(tails, len(tails), heads, len(heads), *shared))
 
     def _members(self, subgraph: _Subgraph) -> dict[str, None]:

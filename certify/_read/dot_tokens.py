@@ -28,7 +28,7 @@ class Tokens:
     """The current token is `kind` (a keyword, a mark, or a constant above) with `text`, on `line`."""
 
     def __init__(self, source: str) -> None:
-        self._source = source
+        self._source, self.size = source, len(source)
         self._start = self._stop = 0
         self._joinable = False
         self.kind, self.text = END, ""

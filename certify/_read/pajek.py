@@ -16,7 +16,7 @@ from .model import ReadOptions
 from .network import Network, require_one_graph
 
 # A closing quote has a space after it, because networkx leaves quotes inside a label as they are.
-_FIELD = re.compile(r'"((?:[^"]++|"(?=[^ \t]))*+)"|([^ \t]++)')
+_FIELD = re.compile(r'"((?:[^"]++|"(?=[^ \t]))*+)("?)|([^ \t]++)')
 _COUNT = re.compile("[0-9]{1,18}")
 _NOT_A_WEIGHT = re.compile(r"%|\[|(?:[acpswl]|[ahk][12]|ap|l[acpr]|lphi|fos|font|size)\Z", re.IGNORECASE)
 _OF_A_NETWORK = {"vertices", "arcs", "edges", "arcslist", "edgeslist", "matrix"}
@@ -53,7 +53,7 @@ def read(document: Document, options: ReadOptions) -> Graph:
             arcs = _listed_arcs(section)
         for line, tail, head, weight in arcs:
             attributes = [] if weight is None else [("weight", weight)]
-            network.add_edge(ends.number(tail), ends.number(head), attributes, line)
+            network.add_edge(ends.number(tail, line), ends.number(head, line), attributes, line)
     if sum(bool(section.rows) for section in sections) > 1:
         document.reading["arcs"] = "those of all sections and relations together"
     return network.build()
@@ -74,7 +74,7 @@ def _network_sections(document: Document) -> list[_Section]:
                     "A Pajek network starts with *Vertices", "Add it, or check --format", line=line
                 )
             if in_network:
-                sections[-1].rows.append(_Row(line, _fields(text)))
+                sections[-1].rows.append(_Row(line, _fields(text, line)))
             continue
         keyword, *rest = text[1:].lower().replace(":", " :").split() or [""]
         if keyword == "network" or keyword in _OTHER_OBJECTS:
@@ -92,8 +92,13 @@ def _network_sections(document: Document) -> list[_Section]:
     return sections
 
 
-def _fields(text: str) -> list[str]:
-    return [bare or inside for inside, bare in _FIELD.findall(text)]
+def _fields(text: str, line: int) -> list[str]:
+    found = _FIELD.findall(text)
+    if not all(closed or bare for _, closed, bare in found[:2]):
+        raise InputError(
+            "The quote of this label is not closed", "Close it, and put a space after it", line=line
+        )
+    return [bare or inside for inside, _, bare in found]
 
 
 def _vertices(section: _Section, limits: Limits) -> dict[str, str | None]:
@@ -123,14 +128,17 @@ class _Ends:
     """An arc names a vertex by its number or, failing that, by a label that only one vertex has."""
 
     def __init__(self, names: dict[str, str | None]) -> None:
-        self._by_label: dict[str | None, str | None] = {}
+        self._numbers = names
+        self._by_label: dict[str | None, str] = {}
         for number, name in names.items():
-            self._by_label[name] = None if name in self._by_label else number
+            self._by_label[name] = "" if name in self._by_label else number
 
-    def number(self, field: str) -> str:
-        if _COUNT.fullmatch(field):
-            return str(int(field))
-        return self._by_label.get(unescaped(field)) or field
+    def number(self, field: str, line: int) -> str:
+        number = str(int(field)) if _COUNT.fullmatch(field) else self._by_label.get(unescaped(field), "")
+        if number not in self._numbers:
+            cause = f"{quoted(field)} is not one of the {len(self._numbers):,} vertices"
+            raise InputError(cause, "Correct it, or the list under *Vertices", line=line)
+        return number
 
 
 def _listed_arcs(section: _Section) -> Iterator[tuple[int, str, str, str | None]]:

@@ -1,6 +1,7 @@
 """Which attribute of the arcs is their weight."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import lru_cache, partial
 from numbers import Number
 
 from .._errors import InputError
@@ -70,9 +71,11 @@ class WeightAttribute:
         if missing := sum(_is_blank(arc.get(name)) for arc in arcs):
             reading["missing weight"] = f"{default}, for {missing:,} of {len(arcs):,} arcs"
         weights = []
+        of_text = lru_cache(maxsize=2**12)(partial(self._exact, name))  # most files repeat a few weights
         for position, arc in enumerate(arcs):
             try:
-                weights.append(self._exact(name, arc.get(name, default)))
+                value = arc.get(name, default)
+                weights.append(of_text(value) if isinstance(value, str) else self._exact(name, value))
             except InputError as error:
                 line = find_line(position)
                 cause = error.cause if line else f"{error.cause} (arc {position}, counting from 0)"

@@ -26,7 +26,7 @@ _EXCEL_ROWS = 2**20
 
 
 def read(document: Document, options: ReadOptions) -> Graph:
-    sheet = _load(document, options)
+    sheet = load_sheet(document, options)
     as_table = options.columns is not None or options.header is not None or options.weight_attr is not None
     if not as_table and is_matrix(sheet.rows[:SAMPLE_ROWS]):
         graph = graph_from_matrix(sheet.rows, options, document.reading)
@@ -38,7 +38,7 @@ def read(document: Document, options: ReadOptions) -> Graph:
     return graph
 
 
-class _Sheet:
+class Sheet:
     """The cells of a worksheet as text, each row as wide as the widest."""
 
     def __init__(self, options: ReadOptions) -> None:
@@ -51,7 +51,10 @@ class _Sheet:
         """`formulas` are the cells that must have a computed value."""
         width = 0
         for line, cells in _rows(worksheet, self._options.limits):
-            texts = [self._text(cell, (line, at), formulas) for at, cell in enumerate(cells)]
+            texts = [
+                self._text(cell, (line, at), formulas) if formulas or cell.value is not None else ""
+                for at, cell in enumerate(cells)
+            ]
             if any(texts):
                 self.rows.append((line, texts))
                 width = max(width, width_of(texts))
@@ -96,17 +99,17 @@ class _Sheet:
             self.not_labels[text] = InputError(cause, remedy, line=cell.row)
 
 
-def _load(document: Document, options: ReadOptions) -> _Sheet:
+def load_sheet(document: Document, options: ReadOptions) -> Sheet:
     if document.data.startswith(OLD_EXCEL):
         raise InputError(
             "This is an old or an encrypted Office file", "Save it as xlsx, with no password, or as CSV"
         )
     openpyxl = require("openpyxl", "formats", "Reading xlsx")
 
-    def sheet_with(formulas: set[tuple[int, int]]) -> _Sheet:
+    def sheet_with(formulas: set[tuple[int, int]]) -> Sheet:
         data = io.BytesIO(document.data)
         workbook = openpyxl.load_workbook(data, read_only=True, data_only=bool(formulas), keep_links=False)
-        worksheet, sheet = _choose_sheet(workbook.worksheets, options), _Sheet(options)
+        worksheet, sheet = _choose_sheet(workbook.worksheets, options), Sheet(options)
         document.reading["sheet"] = quoted(worksheet.title)
         sheet.fill(worksheet, formulas)
         return sheet

@@ -10,10 +10,12 @@ from .._limits import Limits
 from .compression import require_modest
 from .xml_elements import CHUNK, DamagedXml, GuardedParser
 
+_BYTES_AN_ELEMENT = 64  # at least, once openpyxl has built it
+
 
 def inspect_archive(data: bytes, limits: Limits) -> bool:
     """Raise if the archive is past a limit. Returns whether the workbook calls its formulas' values stale."""
-    stale = False
+    stale, elements = False, 0
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if "[Content_Types].xml" not in archive.namelist():
             raise InputError(
@@ -32,11 +34,13 @@ def inspect_archive(data: bytes, limits: Limits) -> bool:
                 with archive.open(part) as stream, suppress(DamagedXml):
                     while chunk := stream.read(CHUNK):
                         parser.feed(chunk)
+                        require_modest(_BYTES_AN_ELEMENT * (elements + watch.elements), len(data), limits)
             except InputError as error:  # its line would be taken for a row
                 raise InputError(
                     f"{error.cause}, in the part {quoted(part.filename)}", error.remedy
                 ) from None
             stale |= watch.stale
+            elements += watch.elements
     return stale
 
 
@@ -44,10 +48,11 @@ class _Watch:
     """What openpyxl does not tell: it drops rows and cells that are out of order without a word."""
 
     def __init__(self) -> None:
-        self.stale = False
+        self.stale, self.elements = False, 0
         self._row = self._cell = (0, "")
 
     def start(self, tag: str, attributes: dict[str, str]) -> None:
+        self.elements += 1
         tag = tag.rpartition(":")[2]
         if tag == "c" and self._row[0]:
             self._cell = _next_place(self._cell, attributes)
