@@ -4,7 +4,7 @@ import gc
 import json
 import re
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal, InvalidOperation
 from itertools import chain
@@ -24,10 +24,12 @@ class _Refused(Exception):
     """The parser's hooks are not told where they are, so `_first_fault` finds the place afterwards."""
 
 
-def load_json(text: str, limits: Limits) -> Any:
+def load_json(text: str, limits: Limits, flat: Collection[str] = ()) -> Any:
+    """`flat` names keys whose values the caller refuses if they are deep, which saves walking them here."""
     try:
         value = _parse(text, limits)
-        if _is_deeper_than(value, limits.nesting):
+        walked = [value[key] for key in value if key not in flat] if isinstance(value, dict) else value
+        if _is_deeper_than(walked, limits.nesting):
             raise _Refused
     except json.JSONDecodeError as error:
         cause = f"Not valid JSON at column {error.colno}: {error.msg.removesuffix(' at')}"

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 FORMAT, VERSION = "fas-certificate", 1
 _KEYS = ("format", "version", *Claims._fields, "meta")
+_MANY_PAIRS = 300_000  # enough to pay for importing Arrow
 
 Parsed = TypeVar("Parsed")
 
@@ -50,7 +51,7 @@ def read_with_meta(document: "Document", limits: Limits) -> tuple[Claims, object
             remedy = "For a plain order or arc set, use --order or --arcs"
             raise InputError("Not a certificate, which is a JSON object", remedy, line=1)
         with no_garbage_collection():
-            data = load_json(document.text, limits)
+            data = load_json(document.text, limits, flat=("order", "backward", "ledger"))
             claims, meta = _claims(data, limits), data.get("meta")
             del data  # or the collector walks all of it on waking
         return claims, meta
@@ -110,9 +111,13 @@ def _backward(value: object, path: Path, vertex_of: Callable[[object, Path], str
     if kinds == {int}:
         return ArcSet(positions=entries)
     if kinds <= {list, tuple} and set(map(len, entries)) == {2}:
-        ends = _plain_labels(list(chain.from_iterable(entries)))
-        if ends is not None:
-            return ArcSet(ends[0::2], ends[1::2])
+        if len(entries) >= _MANY_PAIRS:
+            from .many_pairs import coded_pairs
+
+            if coded := coded_pairs(entries):
+                return coded
+        if labels := _plain_labels(list(chain.from_iterable(entries))):
+            return ArcSet(labels[0::2], labels[1::2])
     tails, heads, positions = [], [], []
     for number, entry in enumerate(entries):
         if _is_integer(entry):
@@ -181,10 +186,8 @@ def _vertices(value: object, path: Path) -> list[str]:
 def _plain_labels(vertices: Sequence[Any]) -> list[str] | None:
     """The labels at once, where they are all strings or all short integers."""
     kinds = set(map(type, vertices))
-    if kinds == {int} and max(map(int.bit_length, vertices)) < 1000:
-        text = {vertex: str(vertex) for vertex in set(vertices)}
-        return list(map(text.__getitem__, vertices))
-    return list(vertices) if kinds == {str} else None
+    short_integers = kinds == {int} and max(map(int.bit_length, vertices)) < 1000
+    return list(map(str, vertices)) if kinds == {str} or short_integers else None
 
 
 def _vertex(value: object, path: Path) -> str:

@@ -1,13 +1,15 @@
 """From claims to a certificate's JSON, an entry to a line."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import chain
 from json.encoder import encode_basestring_ascii as quote
+from operator import add
 from typing import Any
 
 from .._json import dump_json
 from .._kernel.claims import ArcSet, Branch, Claims, Exact, Proof
 from .._kernel.failure import exact_text
+from .._kernel.graph import CodedLabels
 from .parse import FORMAT, VERSION
 
 _LARGEST_EXACT_DOUBLE = 2**53
@@ -40,8 +42,14 @@ def _lines(entries: Iterable[str]) -> str:
 
 
 def _arc_texts(arcs: ArcSet) -> Iterable[str]:
-    ends = zip(map(quote, arcs.tails), map(quote, arcs.heads), strict=True)
-    return chain([f"[{tail}, {head}]" for tail, head in ends], map(exact_text, arcs.positions))
+    pairs = map(add, _each(arcs.tails, "[{}, "), _each(arcs.heads, "{}]"))
+    return chain(pairs, map(exact_text, arcs.positions))
+
+
+def _each(labels: Sequence[str], template: str) -> Iterable[str]:
+    if isinstance(labels, CodedLabels):
+        return CodedLabels(list(_each(labels.distinct, template)), labels.codes)
+    return map(template.format, map(quote, labels))
 
 
 def _number(value: Exact) -> int | str:

@@ -10,7 +10,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from .claims import Exact
-from .graph import Graph, integers, run_starts
+from .graph import Graph, integers
 
 # The paper's constant √2/6.
 CONSTANT_RADICAND = 2
@@ -82,14 +82,8 @@ class Bounds(NamedTuple):
 
 
 def bounds_of(graph: Graph) -> Bounds:
-    arcs, keys = graph.by_pair
-    weights = graph.weights[arcs]
-    starts = run_starts(keys >> 1)
-    nets = np.abs(np.add.reduceat(np.where(keys & 1, -weights, weights), starts))
-    ones, others = np.divmod(keys[starts] >> 1, max(graph.vertex_count, 1))
-    no_loop = ones != others
-    ones, others, nets = ones[no_loop], others[no_loop], nets[no_loop]
-
+    ones, others, nets = graph.nets()
+    nets = np.abs(nets)
     net_total = int(nets.sum())
     # A vertex's sum of squares is at most the largest net times the sum of all nets.
     squares = integers(nets, largest_result=int(nets.max(initial=0)) * net_total) ** 2

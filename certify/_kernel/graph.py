@@ -1,6 +1,6 @@
 """A weighted directed multigraph whose weights are integers over one denominator."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
 from itertools import repeat
@@ -23,7 +23,40 @@ def integers(values: "Integers | Sequence[int]", *, largest_result: int) -> Inte
 
 def run_starts(ascending: Indices) -> Indices:
     """Where each run of equal values begins."""
-    return np.flatnonzero(np.diff(ascending, prepend=UNKNOWN))
+    begins = np.ones(len(ascending), dtype=bool)
+    begins[1:] = ascending[1:] != ascending[:-1]
+    return np.flatnonzero(begins)
+
+
+def sorted_with_positions(keys: Indices) -> tuple[Indices, Indices]:
+    """The positions of `keys`, none below `UNKNOWN`, by ascending key; and the keys in that order."""
+    spare_bits = len(keys).bit_length()
+    if (int(keys.max(initial=0)) + 1) << spare_bits > MACHINE_LIMIT:
+        positions = np.argsort(keys, kind="stable")
+        return positions, keys[positions]
+    # Sorting numbers is several times faster than sorting positions by them.
+    packed = keys << spare_bits | np.arange(len(keys))
+    packed.sort()
+    return packed & ((1 << spare_bits) - 1), packed >> spare_bits
+
+
+class CodedLabels(Sequence[str]):
+    """The list of `distinct[code]` for each code, so that millions of labels need few look-ups."""
+
+    def __init__(self, distinct: Sequence[str], codes: Indices) -> None:
+        self.distinct, self.codes = distinct, codes
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    def __getitem__(self, position: Any) -> Any:
+        return self.distinct[self.codes[position]]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(np.array(self.distinct, dtype=object)[self.codes].tolist())
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Sequence) and list(self) == list(other)
 
 
 class Graph:
@@ -70,6 +103,8 @@ class Graph:
 
     def find(self, labels: Sequence[str]) -> Indices:
         """The vertex of each label, or `UNKNOWN`."""
+        if isinstance(labels, CodedLabels):
+            return self.find(labels.distinct)[labels.codes]
         return np.fromiter(map(self.index.get, labels, repeat(UNKNOWN)), np.int64, len(labels))
 
     def ends(self, arc: int) -> list[str]:
@@ -84,18 +119,27 @@ class Graph:
     @cached_property
     def by_pair(self) -> tuple[Indices, Indices]:
         """The arcs sorted by their pair's key, and those keys."""
-        keys = self.pair_keys(self.tails, self.heads)
-        arcs = np.argsort(keys)
-        return arcs, keys[arcs]
+        return sorted_with_positions(self.pair_keys(self.tails, self.heads))
+
+    def nets(self) -> tuple[Indices, Indices, Integers]:
+        """Each u < v with an arc either way between them, and the scaled net(u,v)."""
+        arcs, keys = self.by_pair
+        starts = run_starts(keys >> 1)
+        nets = np.add.reduceat(self.weights[arcs] * (1 - 2 * (keys & 1)), starts)
+        unordered = keys[starts] >> 1
+        lows = unordered // max(self.vertex_count, 1)
+        highs = unordered - lows * self.vertex_count
+        no_loop = lows != highs
+        return (lows, highs, nets) if no_loop.all() else (lows[no_loop], highs[no_loop], nets[no_loop])
 
     def arcs_between(self, tails: Indices, heads: Indices) -> tuple[Indices, Indices]:
         """For each pair, the start and stop of its arcs in `by_pair`: an empty slice if it has none."""
         known = (tails != UNKNOWN) & (heads != UNKNOWN)
-        wanted = np.where(known, self.pair_keys(tails, heads), UNKNOWN)
-        ascending = np.argsort(wanted)  # a sorted search stays in the processor's cache
+        # A sorted search stays in the processor's cache.
+        ascending, wanted = sorted_with_positions(np.where(known, self.pair_keys(tails, heads), UNKNOWN))
         start, stop = np.empty_like(wanted), np.empty_like(wanted)
-        start[ascending] = np.searchsorted(self.by_pair[1], wanted[ascending], side="left")
-        stop[ascending] = np.searchsorted(self.by_pair[1], wanted[ascending], side="right")
+        start[ascending] = np.searchsorted(self.by_pair[1], wanted, side="left")
+        stop[ascending] = np.searchsorted(self.by_pair[1], wanted, side="right")
         return start, stop
 
     def sum_by_vertex(self, vertices: Indices, values: Integers) -> Integers:

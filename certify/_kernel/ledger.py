@@ -15,10 +15,9 @@ def peeled_weights(graph: Graph, peeling: Indices) -> tuple[Integers, Integers]:
     """For each row, the scaled weight from its vertex to those of later rows, and from them to it."""
     place = places(peeling)
     tail_row, head_row = place[graph.tails], place[graph.heads]
-    leaving, entering = tail_row < head_row, head_row < tail_row
     return (
-        graph.sum_by_vertex(tail_row[leaving], graph.weights[leaving]),
-        graph.sum_by_vertex(head_row[entering], graph.weights[entering]),
+        graph.sum_by_vertex(tail_row, graph.weights * (tail_row < head_row)),
+        graph.sum_by_vertex(head_row, graph.weights * (head_row < tail_row)),
     )
 
 

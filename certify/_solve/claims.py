@@ -4,7 +4,7 @@ import numpy as np
 
 from .._kernel.answer import backward_arcs, weight_and_surplus
 from .._kernel.claims import ArcSet, Claims, Exact
-from .._kernel.graph import Graph, Indices, Integers, Mask, run_starts
+from .._kernel.graph import CodedLabels, Graph, Integers, Mask, run_starts
 from .._kernel.ledger import peeled_weights
 from .._verdict import Verdict
 from .model import Solution
@@ -14,8 +14,8 @@ def claims_of(graph: Graph, solution: Solution) -> Claims:
     removed = backward_arcs(graph, solution.order)
     weight, surplus = weight_and_surplus(graph, removed)
     outs, ins = (_values(graph, scaled) for scaled in peeled_weights(graph, solution.peeling))
-    ledger = list(zip(_labels(graph, solution.peeling), outs, ins, strict=True))
-    order = _labels(graph, solution.order)
+    ledger = list(zip(CodedLabels(graph.labels, solution.peeling), outs, ins, strict=True))
+    order = list(CodedLabels(graph.labels, solution.order))
     return Claims(order, _pairs(graph, removed), ledger, weight, surplus, solution.lower_bound)
 
 
@@ -33,12 +33,9 @@ def _pairs(graph: Graph, removed: Mask) -> ArcSet:
     arcs, keys = graph.by_pair
     firsts = arcs[run_starts(keys)]
     listed = np.sort(firsts[removed[firsts]])
-    return ArcSet(_labels(graph, graph.tails[listed]), _labels(graph, graph.heads[listed]))
-
-
-def _labels(graph: Graph, vertices: Indices) -> list[str]:
-    labels: list[str] = np.array(graph.labels, dtype=object)[vertices].tolist()
-    return labels
+    return ArcSet(
+        CodedLabels(graph.labels, graph.tails[listed]), CodedLabels(graph.labels, graph.heads[listed])
+    )
 
 
 def _values(graph: Graph, scaled: Integers) -> list[Exact]:

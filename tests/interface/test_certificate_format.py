@@ -8,9 +8,11 @@ from pathlib import Path
 
 import jsonschema
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import certify
-from certify._certificate import certificate_text, claims_from
+from certify._certificate import certificate_text, claims_from, many_pairs, parse
 from certify._json import load_json
 from certify._limits import DEFAULT_LIMITS
 
@@ -102,6 +104,30 @@ def test_an_integer_vertex_means_its_decimal_text():
     graph = [("7", "720575940600000001"), ("720575940600000001", "007")]
     assert certify.check(graph, GOOD | {"order": [7, 720575940600000001, "007"]})
     assert not certify.check(graph, GOOD | {"order": [7, 720575940600000001, 7]})
+
+
+TEXTS = st.sampled_from(["a", "7", "007", "", "é", "a\0", "\0", "\ud800"])
+INTEGERS = st.sampled_from([7, -1, 2**63 - 1, 2**63])
+
+
+@given(
+    st.sampled_from([TEXTS, INTEGERS, TEXTS | INTEGERS, INTEGERS | st.sampled_from([True, 7.0, None])]),
+    st.data(),
+)
+def test_a_long_list_of_pairs_is_read_like_a_short_one(vertices, data):
+    pairs = data.draw(st.lists(st.tuples(vertices, vertices), min_size=1, max_size=5))
+
+    def outcome():
+        try:
+            return certificate_text(claims_from(GOOD | {"backward": pairs}, DEFAULT_LIMITS))
+        except certify.InputError as error:
+            return str(error)
+
+    expected = outcome()
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(parse, "_MANY_PAIRS", 1)
+        patch.setattr(many_pairs, "_PAIRS_PER_PIECE", 2)
+        assert outcome() == expected
 
 
 def test_the_error_gives_the_line_of_the_entry(tmp_path):

@@ -1,9 +1,11 @@
 from fractions import Fraction
 
+import numpy as np
 import pytest
 from kernel_cases import TRIANGLE, arcs, graph_of, judged, rejections
 
-from certify._kernel.graph import Graph
+from certify._kernel.claims import ArcSet
+from certify._kernel.graph import CodedLabels, Graph
 
 case = pytest.param
 
@@ -74,7 +76,9 @@ def test_lists_every_vertex_once(graph, order, expected):
     ],
 )
 def test_names_each_arc_once(named, expected):
-    assert rejections(judged("ab ba ba bc", backward=named)) == expected
+    coded = (CodedLabels("xcba", np.array(list(map("xcba".index, ends)), dtype=int)) for ends in named[:2])
+    for form in (named, ArcSet(*coded, named.positions)):
+        assert rejections(judged("ab ba ba bc", backward=form)) == expected
 
 
 @pytest.mark.parametrize(

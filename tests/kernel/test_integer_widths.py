@@ -10,7 +10,7 @@ from kernel_cases import judged
 
 from certify._kernel import graph as graph_module
 from certify._kernel.bounds import bounds_of
-from certify._kernel.graph import Graph
+from certify._kernel.graph import UNKNOWN, Graph, sorted_with_positions
 
 LABELS = list("abcd")
 EDGES = [2**31, isqrt(2**63 // 6), isqrt(2**63), 2**32, 2**53, 2**63 // 6, 2**62, 2**63, 2**64]
@@ -69,3 +69,9 @@ def test_a_readers_narrow_or_unsigned_array_does_not_wrap(dtype):
     most = int(np.iinfo(dtype).max)
     graph = Graph(LABELS, [1, 1, 2], [0, 0, 0], np.full(3, most, dtype=dtype))
     assert judged(graph, order=LABELS).weight == 3 * most
+
+
+@pytest.mark.parametrize("largest", [5, 2**60 - 1, 2**60, 2**63 - 1])
+def test_keys_are_sorted_whether_or_not_a_position_fits_beside_them(largest):
+    positions, keys = sorted_with_positions(np.array([largest, UNKNOWN, 3, largest, 0]))
+    assert (positions.tolist(), keys.tolist()) == ([1, 4, 2, 0, 3], [UNKNOWN, 0, 3, largest, largest])
