@@ -33,9 +33,9 @@ _RESERVED_SECONDS_PER_STEP = 1.5e-7
 
 
 def anneal(net: Net, order: Indices, inserter: Inserter, sweeps: int) -> Indices:
-    """A minimal order that is no heavier than `order`, after one run of about this many sweeps."""
+    """A minimal order no heavier than `order`, by a run of this many sweeps or half the time left."""
     stage_sweeps = max(min(_stage_sweeps(net), sweeps // _LEAST_STAGES), 1)
-    schedule = np.linspace(0, 1, sweeps // stage_sweeps).tolist()
+    schedule = _schedule(0, inserter.effort.seconds_left() / 2, least_step=stage_sweeps / max(sweeps, 1))
     long_run = sweeps * net.sweep_steps > WORTH_COMPILING
     return _combine(net, order, _cool(net, order, inserter, schedule, stage_sweeps, long_run), inserter)
 
@@ -55,7 +55,7 @@ def anneal_until_deadline(net: Net, order: Indices, inserter: Inserter) -> Indic
         seconds = max(seconds * _RUN_GROWTH, 4 * closing)
         # Half of the runs start hot enough to forget the order; the others keep its outline.
         start = max(inserter.random.uniform(-0.5, 0.5), 0)
-        schedule = _by_the_clock(start, seconds if spare > 2 * seconds else spare)
+        schedule = _schedule(start, seconds if spare > 2 * seconds else spare, least_step=0)
         cooled = _cool(net, order, inserter, schedule, _stage_sweeps(net), long_run=True)
         if effort.interrupted:
             break
@@ -69,12 +69,14 @@ def _stage_sweeps(net: Net) -> int:
     return max(min(_MOST_STAGE_STEPS // net.sweep_steps, _MOST_STAGE_SWEEPS), 1)
 
 
-def _by_the_clock(start: float, seconds: float) -> Iterator[float]:
-    """Points from `start` to 1, for as long as one more stage like the last will end in time."""
+def _schedule(start: float, seconds: float, least_step: float) -> Iterator[float]:
+    """Points from `start` towards 1 that keep up with the clock, while one more stage can end in time."""
+    point = start
     began = last = now = time.monotonic()
-    while 2 * now - last < began + seconds:
-        yield start + (1 - start) * (now - began) / seconds
+    while point <= 1 and 2 * now - last < began + seconds:
+        yield point
         last, now = now, time.monotonic()
+        point = max(point + least_step, start + (1 - start) * (now - began) / seconds)
 
 
 def _cool(

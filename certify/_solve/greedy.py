@@ -12,12 +12,12 @@ from .net import Net
 def greedy_peeling(net: Net) -> Indices:
     starts, others, _ = net.adjacency
     weights = net.search_weights
-    left = np.stack([net.sum_by_vertex(net.tails, weights), net.sum_by_vertex(net.heads, weights)])
+    outs, ins = net.sum_by_vertex(net.tails, weights), net.sum_by_vertex(net.heads, weights)
     peeling = np.empty(net.vertex_count, dtype=np.int64)
     peeled = np.zeros(net.vertex_count, dtype=bool)
     at_once = int(weights.sum()) + 1
     peel = runner(_peel_greedily, net.sweep_steps)
-    peel(starts, others, net.signed_search_weights, *left, np.zeros_like(left[0]), at_once, peeled, peeling)
+    peel(starts, others, net.signed_search_weights, outs, ins, np.zeros_like(outs), at_once, peeled, peeling)
     return peeling
 
 

@@ -40,7 +40,8 @@ class Net(Graph):
         shift = _TOTAL_BITS - self.total.bit_length()
         lightest = int(self.weights.min(initial=self.total))
         if lightest.bit_length() + shift < _LEAST_BITS and 0 < self.arc_count <= _MOST_BIG_ARCS:
-            return self.weights.astype(object) << _LEAST_BITS
+            exact: Integers = self.weights.astype(object) << _LEAST_BITS
+            return exact
         scaled = self.weights << shift if shift >= 0 else np.maximum(self.weights >> -shift, 1)
         return scaled.astype(np.int64)
 
