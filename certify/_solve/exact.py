@@ -20,6 +20,7 @@ def exact(graph: Graph, effort: Effort) -> Solution:
         with share_of_time(effort, None if ample else 1 / 3):
             first = auto(graph, effort)
         forest = Forest(graph, first.order, Budget(effort))
+        forest.plant()
         forest.branch_and_cut()
         order = forest.order()
         if (order == first.order).all():

@@ -35,6 +35,11 @@ def cycles_from(arcs: Indices, stops: Indices) -> list[Cycle]:
     return [listed[start:stop] for start, stop in pairwise(bounds)]
 
 
+def fine(amount: float, unit: int) -> int:
+    """`amount * unit` rounded down, for a unit of any size."""
+    return int(amount * 2**60) * unit >> 60
+
+
 def capacities(weights: list[int], fixed: Fixed) -> list[int]:
     """What each arc may carry. A kept arc gets more than any bound has a use for."""
     result = weights.copy()
@@ -63,13 +68,13 @@ def fitted(cycles: Sequence[Cycle], wishes: Iterable[int], denominator: int, cap
     return Amounts(used, [amount for amount in numerators if amount], denominator)
 
 
-def shortened(fine: Amounts, bound: int, capacity: list[int], denominators: Sequence[int]) -> Amounts:
-    """Amounts near `fine`, over the first denominator that proves `bound`, or else over the last."""
+def shortened(exact: Amounts, bound: int, capacity: list[int], denominators: Sequence[int]) -> Amounts:
+    """Round `exact`, which is over FINE, to the first denominator that proves `bound`, or to the last."""
     for denominator in denominators:
         grid = FINE // denominator
-        wishes = [(numerator + min(_NUDGE, grid // 2)) // grid for numerator in fine.numerators]
+        wishes = [(numerator + min(_NUDGE, grid // 2)) // grid for numerator in exact.numerators]
         if denominator == denominators[-1] or sum(wishes) > (bound - 1) * denominator:
-            short = fitted(fine.cycles, wishes, denominator, capacity)
+            short = fitted(exact.cycles, wishes, denominator, capacity)
             if short.bound >= bound:
                 break
     return short

@@ -18,7 +18,7 @@ def fractional(shares: Shares) -> list[int]:
 
 
 class Chooser:
-    """Remembers how far the bound rose per unit of share: in column 0 by removing an arc, in 1 by keeping it."""
+    """Remembers the bound's rise per unit of share: in column 0 on removing an arc, in 1 on keeping it."""
 
     def __init__(self, arc_count: int) -> None:
         self._rises = np.zeros((arc_count, 2))
@@ -29,7 +29,7 @@ class Chooser:
         self._trials[arc, int(kept)] += 1
 
     def choose(self, lp: CycleLP, arcs: list[int]) -> int:
-        """The one of `arcs` that promises most on both sides. Promising arcs with a short record are tried."""
+        """The one of `arcs` that promises most on both sides. Those with a short record are tried."""
         shares = lp.shares
         trials = self._trials[arcs]
         usual = (self._rises.sum(axis=0) + 1e-3) / (self._trials.sum(axis=0) + 1e-3)

@@ -1,4 +1,4 @@
-"""The cycle LP in floating point: remove a share of each arc, at least 1 in all on every cycle, at least cost.
+"""The cycle LP in floats: remove the cheapest shares of the arcs that add up to 1 or more on every cycle.
 
 Its dual is the cycle packing, so adding a row here generates a column there. Nothing here is trusted.
 """
@@ -12,13 +12,13 @@ from typing import Any
 
 import numpy as np
 
+from ..budget import Budget
 from ..net import Net
 from .amounts import Cycle, Fixed
-from ..budget import Budget
 from .separation import Separator, Shares
 
 # HiGHS hands back control after about this many steps, so that Ctrl-C is noticed.
-_STEPS_PER_RUN = 50_000_000
+_STEPS_PER_RUN = 30_000_000
 _STEPS_PER_START = 20_000
 # A row is dropped when this many solutions in a row have had no use for it.
 _MOST_IDLE = 3
@@ -64,7 +64,7 @@ class CycleLP:
         self._fixed = fixed
 
     def solve(self, enough: float) -> bool:
-        """Add cycles until the shares break them all, or the free arcs cost `enough`. False if HiGHS fails."""
+        """Add cycles until the shares break all, or the free arcs cost `enough`. False if HiGHS fails."""
         status = highs_module().HighsModelStatus
         self._enough = enough + sum(self._costs[arc] for arc, kept in self._fixed.items() if not kept)
         tidied_at = -inf

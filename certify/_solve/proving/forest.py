@@ -1,11 +1,13 @@
-"""A whole graph: one greedy packing, then a tree for each strongly connected component that it leaves open."""
+"""A whole graph: one greedy packing, then a tree for each strong component that it leaves open."""
 
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Callable, Iterator
 from fractions import Fraction
 from math import gcd
 
 import numpy as np
 
+from ..._kernel.bounds import approximate_text
 from ..._kernel.claims import Proof
 from ..._kernel.graph import Graph, Indices, places
 from ..budget import Budget
@@ -14,24 +16,28 @@ from ..improve import improve_order
 from ..model import Effort
 from ..net import Net, net_of
 from .amounts import Amounts
-from .cycle_lp import highs_module
 from .greedy import greedy_packing
+from .incumbent import Incumbent
 from .tree import Tree
 from .writing import Writer, denominators_for
 
 # A component gets a tree only if this much is left per arc, of the graph and of the greedy packing.
 _SECONDS_PER_ARC = 2e-5
-_STEPS_PER_ARC = 20_000
-_STEPS_PER_TREE = 1_000_000
+_STEPS_PER_ARC = 4_000
+_STEPS_PER_TREE = 200_000
+# The simplex method takes about this many steps, times the square of the cycles in the packing.
+_SIMPLEX_STEPS = 100
 # More would fill the memory, and make a certificate of about a gigabyte.
 _MOST_CYCLES = 20_000_000
 _MOST_POLISHED_ARCS = 200_000
 
 
 class Forest:
-    def __init__(self, graph: Graph, order: "Indices | None", budget: Budget) -> None:
-        """`order` is the one to beat. Without one, a rough one is made."""
-        self._budget = budget
+    def __init__(
+        self, graph: Graph, order: "Indices | None", budget: Budget, enough: Fraction | None = None
+    ) -> None:
+        """`order` is the one to beat; without it, a rough one is made. A bound of `enough` ends the work."""
+        self._budget, self._enough = budget, enough
         step = gcd(*set(graph.weights.tolist())) or 1
         self._writer = Writer(graph, step)
         self._denominators = denominators_for(graph)
@@ -58,31 +64,38 @@ class Forest:
     def optimal(self) -> bool:
         return self._lower == self._upper
 
-    def bound_roots(self, enough: Fraction | None) -> None:
-        """Solve each component's LP, until the bound for the whole graph is `enough`."""
-        if self._reaches(enough) or self.optimal or not highs_module():
-            return
+    @property
+    def lower_bound(self) -> Fraction:
+        return self._writer.whole_weight(self._lower)
+
+    @property
+    def weight(self) -> Fraction:
+        return self._writer.whole_weight(self._upper)
+
+    def plant(self) -> None:
+        """Give each component that has a gap a tree, with a first estimate at its root."""
         for tree in self._new_trees():
-            self._grow(tree, split=False)
-            if self._reaches(enough):
-                return
+            self._advance(tree, Tree.estimate_root)
+
+    def solve_roots(self) -> None:
+        """Solve each root's LP in full, where the steps left are likely to be enough."""
+        for _, tree in self._trees.values():
+            steps = _SIMPLEX_STEPS * len(tree.root.amounts.cycles) ** 2
+            if not (tree.finished or self._done or steps > self._budget.steps):
+                self._advance(tree, Tree.grow)
 
     def branch_and_cut(self) -> None:
         """Grow the trees in turns, so that a hard component does not starve the others."""
-        growing = []
-        for tree in self._new_trees():
-            self._grow(tree, split=True)
-            growing.append(tree)
-        while growing := [tree for tree in growing if not tree.finished]:
-            for tree in growing:
-                if self._budget.spent or self._budget.cycles_held > _MOST_CYCLES:
-                    return
-                self._grow(tree, split=True)
+        turns = deque(tree for _, tree in self._trees.values())
+        while turns and not self._done:
+            if not (tree := turns.popleft()).finished:
+                self._advance(tree, Tree.grow)
+                turns.append(tree)
 
     def order(self) -> Indices:
         place = places(self._order)
         for vertices, tree in self._trees.values():
-            place[vertices[tree.order]] = np.sort(place[vertices])
+            place[vertices[tree.incumbent.order]] = np.sort(place[vertices])
         return places(place)
 
     def proofs(self) -> list[Proof]:
@@ -91,19 +104,23 @@ class Forest:
         greedy = Amounts([cycles[each] for each in left], [numerators[each] for each in left])
         return self._writer.proofs([tree for _, tree in self._trees.values()], self._net, greedy)
 
-    def _reaches(self, enough: Fraction | None) -> bool:
-        return enough is not None and self._writer.whole_weight(self._lower) >= enough
+    @property
+    def _done(self) -> bool:
+        enough = self._enough is not None and self.lower_bound >= self._enough
+        return enough or self.optimal or self._budget.spent or self._budget.cycles_held > _MOST_CYCLES
 
-    def _grow(self, tree: Tree, split: bool) -> None:
+    def _advance(self, tree: Tree, work: Callable[[Tree], None]) -> None:
         lower, upper = tree.lower, tree.upper
-        if not tree.finished:
-            tree.grow(split)
+        work(tree)
         self._lower += tree.lower - lower
         self._upper += tree.upper - upper
-        self._budget.effort.progress(self._writer.standing(self._lower, self._upper))
+        proved, found = approximate_text(self.lower_bound), approximate_text(self.weight)
+        self._budget.effort.progress(f"the optimum is between {proved} and {found}")
 
     def _new_trees(self) -> Iterator[Tree]:
         """A tree for each component that has a gap, smallest first, while the budget lasts."""
+        if self._done:
+            return
         net, budget = self._net, self._budget
         gapped = np.flatnonzero(self._lowers < self._uppers)
         arcs_of, cycles_of = _Groups(self._owners), _Groups(self._cycle_owners)
@@ -111,7 +128,11 @@ class Forest:
         for number in gapped[np.argsort(np.bincount(self._owners)[gapped], kind="stable")].tolist():
             arcs, packed = arcs_of[number], cycles_of[number].tolist()
             size = len(arcs) + 5 * len(packed)
-            if size * _SECONDS_PER_ARC > budget.seconds_left() or size * _STEPS_PER_ARC > budget.steps:
+            if (
+                self._done
+                or size * _SECONDS_PER_ARC > budget.seconds_left()
+                or size * _STEPS_PER_ARC > budget.steps
+            ):
                 return
             budget.steps -= _STEPS_PER_TREE
             vertices, tails = np.unique(net.tails[arcs], return_inverse=True)
@@ -120,7 +141,9 @@ class Forest:
             renumbered = dict(zip(arcs.tolist(), range(len(arcs)), strict=True))
             cycles = [tuple(map(renumbered.__getitem__, self._greedy.cycles[each])) for each in packed]
             greedy = Amounts(cycles, [self._greedy.numerators[each] for each in packed])
-            tree = Tree(part, np.argsort(place[vertices]), greedy, self._denominators, budget)
+            tree = Tree(
+                Incumbent(part, np.argsort(place[vertices]), budget), greedy, self._denominators, budget
+            )
             self._trees[number] = vertices, tree
             yield tree
 
@@ -150,5 +173,6 @@ def _rough_order(net: Net, budget: Budget) -> Indices:
 def optimise(graph: Graph, order: Indices, effort: Effort) -> tuple[Indices, bool]:
     """An order no heavier than `order`, by branch and cut until the deadline, and whether it is optimal."""
     forest = Forest(graph, order, Budget(effort))
+    forest.plant()
     forest.branch_and_cut()
     return forest.order(), forest.optimal

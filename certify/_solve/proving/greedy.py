@@ -9,15 +9,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..._kernel.graph import Indices, Integers, places
+from ..budget import Budget
 from ..compiled import runner
 from ..net import Net
 from .amounts import Amounts, Cycle, cycles_from
-from ..budget import Budget
 
 # The most arcs in a cycle, and whether all but one of them must be forward.
 _ANY = 2**62
 _PASSES = ((3, True), (4, True), (6, True), (10, True), (_ANY, True), (3, False), (5, False), (_ANY, False))
-_STEPS_PER_CALL = 2_000_000
+_STEPS_PER_CALL = 500_000
 # A graph this small takes milliseconds, and is packed even when no time is left.
 _FEW_ARCS = 1_000
 # Up to this many arcs, weights beyond machine integers are packed as they are.
@@ -64,15 +64,16 @@ def _fill(
     scratch = np.zeros((3, 2 * net.vertex_count + 1), dtype=np.int64)
     found_arcs, stops = np.zeros((2, 2 * net.vertex_count + net.arc_count // 8), dtype=np.int64)
     amounts = np.zeros(len(stops), dtype=room.dtype)
+    steps = net.sweep_steps
     for longest, forward_only in _PASSES:
         waiting = queue = waiting[room[waiting] > 0]
         while len(queue) and (net.arc_count <= _FEW_ARCS or not budget.spent):
-            fill = runner(_fill_cycles, min(len(queue) * net.arc_count // 8, _STEPS_PER_CALL))
+            fill = runner(_fill_cycles, steps)
             done, count, steps = fill(
                 *graph, room, queue, longest, forward_only, *scratch, found_arcs, stops, amounts
             )
             queue = queue[done:]
-            budget.steps -= steps
+            budget.spend_on_loop(steps)
             budget.cycles_held += count
             yield cycles_from(found_arcs, stops[:count]), amounts[:count].tolist()
 

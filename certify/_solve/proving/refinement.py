@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .amounts import FINE, Amounts, Cycle, fitted
+from .amounts import FINE, Amounts, Cycle, fine, fitted
 from .cycle_lp import CycleLP
 
 # HiGHS's tolerances are absolute, and suit costs up to about this.
@@ -43,18 +43,15 @@ def estimates(
         if not lp.solve(enough=min(short, ceiling * len(room)) / unit):
             return
         for cycle, amount in zip(*lp.packing(), strict=True):
-            aside[cycle] = aside.get(cycle, 0) + (int(amount * 2**60) * unit >> 60)
+            aside[cycle] = aside.get(cycle, 0) + fine(amount, unit)
         amounts = fitted(list(aside), aside.values(), FINE, capacity)
         yield Estimate(amounts, margin * len(amounts.cycles) // FINE)
         if margin <= _HARMLESS:
             return
-        aside = {
-            cycle: fine - margin
-            for cycle, fine in zip(amounts.cycles, amounts.numerators, strict=True)
-            if fine > margin
-        }
+        carried = zip(amounts.cycles, amounts.numerators, strict=True)
+        aside = {cycle: numerator - margin for cycle, numerator in carried if numerator > margin}
         room = [weight * FINE for weight in weights]
-        for cycle, fine in aside.items():
+        for cycle, numerator in aside.items():
             for arc in cycle:
-                room[arc] -= fine
+                room[arc] -= numerator
         ceiling = 2 * margin * (len(amounts.cycles) + 1)

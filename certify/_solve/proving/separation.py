@@ -6,10 +6,10 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ..._kernel.graph import Indices
+from ..budget import Budget
 from ..compiled import runner
 from ..net import Net
 from .amounts import Cycle, cycles_from
-from ..budget import Budget
 
 Shares: TypeAlias = "np.ndarray[Any, np.dtype[np.float64]]"  # how much of each arc is removed, from 0 to 1
 
@@ -18,15 +18,18 @@ _BROKEN = _WHOLE - _WHOLE // 10**5
 # A toll on every arc favours cycles of few arcs, which keep the LP sparse. The last is too small to hide any.
 _TOLLS = (_WHOLE // 200, 1)
 # Each cycle found makes its arcs this much longer, so that one round's cycles spread over the graph.
-_WEAR = _WHOLE // 10
-_STEPS_PER_CALL = 1_000_000
+_WEAR = _WHOLE // 50
+_MOST_PER_SOURCE = 100
+_STEPS_PER_CALL = 500_000
+# A round that has found cycles ends after this many steps for each arc.
+_ROUND_STEPS_PER_ARC = 200
 
 
 class Separator:
     def __init__(self, net: Net, budget: Budget) -> None:
         self._net, self._budget = net, budget
         self._random = np.random.default_rng(budget.effort.seed)
-        self._per_source = 1 + net.arc_count // net.vertex_count
+        self._per_source = min(1 + net.arc_count // net.vertex_count, _MOST_PER_SOURCE)
         self._steps = net.arc_count
 
     def unbroken_cycles(self, shares: Shares) -> list[Cycle]:
@@ -43,13 +46,13 @@ class Separator:
         scratch = np.zeros((3, net.vertex_count), dtype=np.int64)
         found = np.zeros((2, (self._per_source + 4) * net.vertex_count), dtype=np.int64)
         cycles: list[Cycle] = []
-        while len(sources) and not self._budget.spent:
+        patience = _ROUND_STEPS_PER_ARC * net.arc_count
+        graph = *net.adjacency, net.tails, lengths
+        while len(sources) and not self._budget.spent and (patience > 0 or not cycles):
             search = runner(_search_from_each, self._steps)
-            done, count, self._steps = search(
-                *net.adjacency, net.tails, lengths, sources, self._per_source, _WEAR, *scratch, *found
-            )
-            self._budget.steps -= 4 * self._steps
-            sources = sources[done:]
+            done, count, self._steps = search(*graph, sources, self._per_source, *scratch, *found)
+            self._budget.spend_on_loop(self._steps)
+            sources, patience = sources[done:], patience - self._steps
             cycles += cycles_from(found[0], found[1, :count])
         return cycles
 
@@ -62,7 +65,6 @@ def _search_from_each(
     lengths: Indices,
     sources: Indices,
     per_source: int,
-    wear: int,
     seen: Indices,
     distance: Indices,
     via: Indices,
@@ -90,7 +92,7 @@ def _search_from_each(
                 arc = ~vertex
                 for at in range(written + length - 1, written - 1, -1):
                     found_arcs[at] = arc
-                    lengths[arc] += wear
+                    lengths[arc] += _WEAR
                     arc = via[tails[arc]]
                 written += length
                 stops[count] = written

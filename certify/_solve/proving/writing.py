@@ -13,7 +13,6 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ..._kernel.bounds import approximate_text
 from ..._kernel.claims import Branch, Exact, Packing, Proof
 from ..._kernel.graph import Graph, Indices, run_starts
 from ..._limits import DEFAULT_LIMITS
@@ -25,7 +24,7 @@ Entry: TypeAlias = tuple[Exact, Sequence[str]]
 
 
 def denominators_for(graph: Graph) -> Sequence[int]:
-    """Only whole amounts, where fractions of these weights would be too long for a reader's default limits."""
+    """Only whole amounts, where fractions of these weights would pass a reader's default limits."""
     digits = log10(max(graph.scale, graph.total) * FINE)
     return DENOMINATORS if digits < min(DEFAULT_LIMITS.digits, DEFAULT_LIMITS.denominator) - 1 else (1,)
 
@@ -41,10 +40,6 @@ class Writer:
     def whole_weight(self, net_weight: int) -> Fraction:
         return self._graph.value(net_weight * self._step + self._short_total)
 
-    def standing(self, lower: int, upper: int) -> str:
-        proved, found = (approximate_text(self.whole_weight(each)) for each in (lower, upper))
-        return f"lower bound {proved}, best weight {found}"
-
     def proofs(self, trees: Iterable[Tree], net: Net, rest: Amounts) -> list[Proof]:
         """A proof for each tree, and one packing for `rest`, on `net`, and the short cycles left over."""
         scale = self._graph.scale
@@ -59,7 +54,7 @@ class Writer:
         pairs = list(zip(tails, _labels(tree.net, tree.net.heads), strict=True))
         two_cycles = {arc: short.pop(pair) for arc, pair in enumerate(pairs) if pair in short}
         lower = tree.lower
-        needed = [tree.nodes[0]]
+        needed = [tree.root]
         for node in needed:
             if node.bound < lower:
                 needed += node.children
@@ -71,7 +66,7 @@ class Writer:
             else:
                 entries = [entry for arc, entry in two_cycles.items() if node.fixed.get(arc, True)]
                 written[node] = Packing(entries + self._entries(node.amounts, tails))
-        return written[needed[0]]
+        return written[tree.root]
 
     def _entries(self, amounts: Amounts, tails: list[str]) -> list[Entry]:
         denominator = amounts.denominator * self._graph.scale

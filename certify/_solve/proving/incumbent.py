@@ -1,0 +1,53 @@
+"""The best order of a component so far, and better ones from the LP's shares."""
+
+from functools import cached_property
+
+import numpy as np
+
+from ..._kernel.graph import Indices
+from ..annealing import anneal
+from ..budget import Budget
+from ..greedy import greedy_peeling
+from ..improve import polish
+from ..insertion import Inserter
+from ..net import Net
+from ..peel import two_block_order
+from .branching import fractional
+from .separation import Shares
+
+# Fractional shares are rounded at one node in this many, and annealed as well at one in this many.
+_NODES_PER_ROUNDING, _NODES_PER_ANNEALING = 4, 16
+_SWEEPS = 100
+
+
+class Incumbent:
+    def __init__(self, net: Net, order: Indices, budget: Budget) -> None:
+        self.net, self.order, self.weight = net, order, net.weight_of(order)
+        self._budget = budget
+        self._considered = 0
+
+    def consider(self, shares: Shares) -> None:
+        """Round whole shares always, since they are an answer, and others now and then."""
+        self._considered += 1
+        if not fractional(shares) or self._considered % _NODES_PER_ROUNDING == 1:
+            self.round(shares, thoroughly=self._considered % _NODES_PER_ANNEALING == 5)
+
+    def round(self, shares: Shares, thoroughly: bool = False) -> None:
+        """Try an order that keeps arcs as firmly as the shares do: all those with share 0, if it can."""
+        if self._budget.spent:
+            return
+        net = self.net
+        firmness = np.round(1000 * (1 - shares.clip(0, 1)) ** 2).astype(np.int64)
+        firm = firmness > 0
+        guide = Net(net.labels, net.tails[firm], net.heads[firm], firmness[firm])
+        order = two_block_order(guide, greedy_peeling(guide))
+        if thoroughly and fractional(shares):
+            order = anneal(guide, order, Inserter(guide, self._budget.effort), _SWEEPS)
+            self._budget.spend_on_loop(_SWEEPS * guide.sweep_steps)
+        order = polish(net, order, self._inserter)
+        if (weight := net.weight_of(order)) < self.weight:
+            self.order, self.weight = order, weight
+
+    @cached_property
+    def _inserter(self) -> Inserter:
+        return Inserter(self.net, self._budget.effort)
