@@ -17,6 +17,8 @@ Column: TypeAlias = Any  # a pyarrow array with no nulls
 Numbers: TypeAlias = "np.ndarray[Any, np.dtype[Any]]"
 
 THREADS = min(os.cpu_count() or 1, 8)
+_GOLDEN_RATIO = np.uint64(0x9E3779B97F4A7C15)  # times 2**64: the multiplier of Fibonacci hashing
+_MOST_SLOT_BITS = 25
 
 
 def view(column: Column, dtype: type, extra: int = 0) -> Numbers:
@@ -98,23 +100,49 @@ def number_vertices(pieces: Sequence[Column]) -> tuple[list[str], Indices, Indic
         return [], np.empty(0, np.int64), np.empty(0, np.int64)
     if len({piece.type for piece in pieces}) > 1:
         pieces = [piece.cast(pa.string()) for piece in pieces]
-    # Each thread numbers a run of pieces by itself. Numbering the runs' labels in turn then unites them.
-    step = -(-len(pieces) // THREADS)
     starts = np.cumsum([0, *(len(piece) // 2 for piece in pieces)])
-    tails, heads = np.empty(starts[-1], np.int64), np.empty(starts[-1], np.int64)
+    ends = np.empty((2, starts[-1]), np.int64)
+    if pieces[0].type != pa.uint64():
+        labels, numbers = _encoded(pieces)
+        for start, piece in zip(starts, numbers, strict=False):
+            ends[:, start : start + len(piece) // 2] = piece.reshape(-1, 2).T
+    else:
+        labels = _number_integers(pieces, starts, ends)
+    return labels.cast(pa.string()).to_pylist(), ends[0], ends[1]
 
-    def renumber(at: int) -> None:
-        numbers = view(united[at // step].indices, np.int32)
-        ends = numbers.take(view(runs[at // step][at % step].indices, np.int32))
-        tails[starts[at] : starts[at + 1]], heads[starts[at] : starts[at + 1]] = ends[::2], ends[1::2]
+
+def _number_integers(pieces: Sequence[Column], starts: Indices, ends: Indices) -> Column:
+    """Fill `ends` and return the labels, several times faster than Arrow's hash table would alone.
+
+    Most vertices occur early. A table of those with one slot for each hash can be consulted by whole arrays;
+    Arrow then numbers only the ends that it missed.
+    """
+    early = pa.chunked_array(pieces[: 1 + len(pieces) // 10]).unique()
+    known = view(early, np.uint64)
+    bits = min(len(known).bit_length() + 3, _MOST_SLOT_BITS)
+
+    def slots(labels: Numbers) -> Numbers:
+        return ((labels * _GOLDEN_RATIO) >> np.uint64(64 - bits)).view(np.int64)
+
+    table = np.zeros(2**bits, np.int32)
+    table[slots(known)] = np.arange(len(known))
+
+    def look_up(piece: Column, start: int) -> tuple[Numbers, Column]:
+        labels = view(piece, np.uint64)
+        numbers = table.take(slots(labels))
+        ends[:, start : start + len(labels) // 2] = numbers.reshape(-1, 2).T
+        missed = np.flatnonzero(known.take(numbers) != labels)
+        return 2 * start + missed, from_numbers(labels[missed])
 
     with ThreadPoolExecutor(THREADS) as pool:
-        runs = list(pool.map(_encoded, (pieces[at : at + step] for at in range(0, len(pieces), step))))
-        united = _encoded([run[-1].dictionary for run in runs])
-        list(pool.map(renumber, range(len(pieces))))
-    return united[-1].dictionary.cast(pa.string()).to_pylist(), tails, heads
+        misses = [miss for miss in pool.map(look_up, pieces, starts.tolist()) if len(miss[0])]
+    labels, (_, *numbers) = _encoded([early, *(missed for _, missed in misses)])
+    for (positions, _), piece in zip(misses, numbers, strict=True):
+        ends[positions & 1, positions >> 1] = piece
+    return labels
 
 
-def _encoded(columns: Sequence[Column]) -> list[Column]:
-    """Each column as indices into one dictionary for all of them."""
-    return list(pa.chunked_array(columns).dictionary_encode().chunks)
+def _encoded(columns: Sequence[Column]) -> tuple[Column, list[Numbers]]:
+    """The distinct values in order of first appearance, and each column, none empty, as indices into them."""
+    encoded = pa.chunked_array(columns).dictionary_encode().chunks
+    return encoded[-1].dictionary, [view(column.indices, np.int32) for column in encoded]

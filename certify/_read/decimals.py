@@ -24,8 +24,9 @@ class DecimalMark:
     def __init__(self, given: str | None, sample: Iterable[str], *, semicolons: bool = False) -> None:
         """`semicolons` separate cells where the comma is the decimal mark, so there `1.000` may be 1000."""
         self._given, self._semicolons = given, semicolons
-        marked = (_readings(cell) for cell in set(sample) if "," in cell or "." in cell)
-        shown = {mark for readings in marked if len(readings) == 1 for mark in readings}
+        marked = {cell: _readings(cell) for cell in set(sample) if "," in cell or "." in cell}
+        shown = {mark for readings in marked.values() if len(readings) == 1 for mark in readings}
+        self._groups = any("," in cell and "." in cell and marked[cell] for cell in marked)
         self.name = given or (shown.pop() if len(shown) == 1 else None)
 
     @property
@@ -44,8 +45,9 @@ class DecimalMark:
             raise InputError(cause, "Correct it, or change --decimal")
         if len(set(readings.values())) < 2:
             return next(iter(readings.values()), cell)
-        if self.name == "comma" and "," in cell:
-            return readings["comma"]
+        # Thousands separators are never assumed: only a cell such as 1,234.5 shows that the table has them.
+        if self.name and (self._groups or _MARKS[self.name][0] in cell):
+            return readings[self.name]
         raise InputError(
             f"{quoted(cell)} could be {readings['point']} or {readings['comma']}",
             "Say which with --decimal point for the first or --decimal comma for the second",

@@ -14,7 +14,7 @@ _MARKS = (  # UTF-32's mark starts with UTF-16's
 _PIECE = 2**20
 _NAME_IT = "Save the file as UTF-8, or name its code page with --encoding (cp1252, cp1251, gbk, ...)"
 # Another script read as cp1252 gives long runs of accented letters, or signs that no word holds.
-_NOT_WESTERN = r"[^\x00-\x7f]{3}|[^\x00-\x7fÀ-ÖØ-öø-ÿŒœŠšŽž€‘’“”„–—…°µºª«»§©®™·\xa0]"
+_NOT_WESTERN = r"[^\x00-\x7f]{3}|[^\x00-\x7fÀ-ÖØ-öø-ÿŒœŠšŽž€‘’“”„–—…°µºª«»§©®™·×÷±²½¢\xa0]"
 _UTF8_CHARACTER = rb"[\xc2-\xdf][\x80-\xbf]|[\xe0-\xf4][\x80-\xbf]{2}"
 
 

@@ -2,8 +2,11 @@
 
 import os
 from importlib import import_module
+from itertools import filterfalse
+from unicodedata import normalize
 
 from .._errors import InputError
+from .._kernel.graph import Graph
 from .detect import detect_format
 from .document import Document, open_document
 from .formats import ALWAYS_APPLY, FORMATS
@@ -22,7 +25,19 @@ def read_graph_document(document: Document, options: ReadOptions) -> LoadedGraph
         graph = import_module(f".{FORMATS[name].module}", __package__).read(document, options)
     except InputError as error:
         raise error._at(document.name) from None
+    _note_look_alikes(graph, document.reading)
     return LoadedGraph(graph, document.source(name))
+
+
+def _note_look_alikes(graph: Graph, reading: dict[str, str]) -> None:
+    """A vertex is its exact text, so an accent stored apart or a no-break space makes a second vertex."""
+    seen: dict[str, str] = {}
+    for label in filterfalse(str.isascii, graph.labels):
+        plain = normalize("NFKC", label).strip()
+        other = plain if plain != label and plain in graph.index else seen.setdefault(plain, label)
+        if other != label:
+            reading["look-alike vertices"] = f"{other[:60]!a} and {label[:60]!a} are kept apart"
+            return
 
 
 def _require_sensible(options: ReadOptions) -> None:

@@ -89,6 +89,8 @@ def _reads_as_header(row: Row, below: Sequence[Row], options: ReadOptions) -> bo
     names = [cells[at] for at in ends if 0 <= at < len(cells)]
     if not below or _occur(names, below) or any(name.casefold() in _NOT_A_NAME for name in names):
         return False
+    if any(at in numeric and is_word(cell) and is_weight_name(cell) for at, cell in enumerate(cells)):
+        return True
     over_numbers = [at for at in others if at in numeric]
     if numeric.issuperset(ends):
         if named or over_numbers:
@@ -102,8 +104,8 @@ def _reads_as_header(row: Row, below: Sequence[Row], options: ReadOptions) -> bo
         and all(is_word(cells[at]) for at in (*ends, *over_numbers)[:3] if at < len(cells))
     ):
         return True
-    if named:
-        raise may_be_header(row, "these are usual names for columns, and occur nowhere below")
+    if named or any(end_columns(names, plain_only=True)):
+        raise may_be_header(row, "it has a usual name for a column, and no vertex that occurs below")
     return False
 
 

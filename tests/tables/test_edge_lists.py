@@ -85,6 +85,7 @@ def test_one_graph_in_many_layouts(text, name):
         ("a b 3\nb c 2,5\nc a 1,0\n", WEIGHTED),
         ("a b {'weight': 2}\nb c {}\n", "a>b:2 b>c"),
         ("a;b;1.234,5\nb;c;1 234,5\nc;a;1.000.000\n", "a>b:2469/2 b>c:2469/2 c>a:1000000"),
+        ('a,b,"1,200.5"\nb,c,"2,500"\n', "a>b:2401/2 b>c:2500"),
         ("0 0 0\n", "0>0:0"),
         ("2 1 0\n1 2 1\n2 1 1\n", "2>1:0 1>2 2>1"),
         ("0 1 1\n1 2 1\n2 0 2\n", "0>1 1>2 2>0:2"),
@@ -163,6 +164,8 @@ def test_doubt_stops_and_names_the_flag_that_settles_it(text, line, flag, settle
         ('a,b\n"two\nlines",b\nb,"c\n', 4, "quote"),
         ('a,b\n"b"x,c\n', 2, "quote"),
         ("Source,Target,Type\na,b,Directed\nb,c,Undirected\n", 3, "'Undirected'"),
+        ("target,weight\na,3\nb,4\n", 1, "which of 'target' and 'weight'"),
+        ("Source,Needs\na,b\n", 1, "may be a header"),
         ("1 -- 2\n2 -- 3\n", 1, "'--'"),
         ("a b {'weight': 1}\nb c {'weight': 2\n", 2, "not of the form"),
         ("a b {'weight': True}\n", 1, "not a number"),
@@ -215,6 +218,14 @@ def test_every_choice_is_recorded():
         "decimal mark": "comma",
         "comments": "1 skipped",
     }
+
+
+@pytest.mark.parametrize("pair", [("é", "e\u0301"), ("a\xa0b", "a b"), ("ａ", "a")])
+def test_labels_that_only_look_alike_stay_apart_and_are_noted(pair):
+    graph, source, _ = load(",".join(pair), "graph.csv")
+    assert graph.labels == list(pair)
+    assert all(ascii(label) in source.reading["look-alike vertices"] for label in pair)
+    assert "look-alike vertices" not in load(f"{pair[0]},z").source.reading
 
 
 def test_rows_from_a_spreadsheet_are_trimmed_and_may_be_blank():
