@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._kernel.graph import Graph, Indices, Integers
+from .._kernel.graph import Graph, Indices, Integers, sorted_with_positions
 
 
 class Adjacency(NamedTuple):
@@ -23,10 +23,5 @@ def adjacency_of(graph: Graph) -> Adjacency:
     rows = np.concatenate([2 * graph.tails, 2 * graph.heads + 1])
     starts = np.zeros(2 * graph.vertex_count + 1, dtype=np.int64)
     np.cumsum(np.bincount(rows, minlength=2 * graph.vertex_count), out=starts[1:])
-    # A stable argsort, several times as fast: each row number carries its index in its low bits.
-    bits = len(rows).bit_length()
-    rows <<= bits
-    rows |= np.arange(len(rows))
-    rows.sort()
-    rows &= (1 << bits) - 1
-    return Adjacency(starts, np.concatenate([graph.heads, graph.tails])[rows], rows)
+    ends, _ = sorted_with_positions(rows)
+    return Adjacency(starts, np.concatenate([graph.heads, graph.tails])[ends], ends)

@@ -9,8 +9,8 @@ from functools import cached_property
 
 import numpy as np
 
-from .._kernel.bounds import CONSTANT_DIVISOR, CONSTANT_RADICAND, RootSum
-from .._kernel.graph import Graph, Indices, Integers, Mask, integers, places, run_starts
+from .._kernel.bounds import RootSum, bounds_of
+from .._kernel.graph import Graph, Indices, Integers, Mask, places
 from .._kernel.ledger import peeled_weights
 from .adjacency import Adjacency, adjacency_of
 from .components import component_numbers
@@ -51,13 +51,10 @@ class Net(Graph):
 
     @cached_property
     def bound(self) -> RootSum:
-        """The kernel's w2 bound, without the sort that it needs to find net weights."""
-        squares = integers(self.weights, largest_result=int(self.weights.max(initial=0)) * self.total) ** 2
-        w2_squared = self.sum_by_vertex(self.tails, squares) + self.sum_by_vertex(self.heads, squares)
-        return RootSum((CONSTANT_RADICAND * each for each in w2_squared.tolist()), CONSTANT_DIVISOR)
+        return bounds_of(self).w2
 
     def meets_bound(self, scaled_total: int) -> bool:
-        return self.bound.standing(scaled_total, sys.maxsize).status != "missed"
+        return self.bound.standing(self.value(scaled_total), sys.maxsize).status != "missed"
 
     def ledger_total(self, peeling: Indices) -> int:
         outs, ins = peeled_weights(self, peeling)
@@ -87,12 +84,8 @@ class Net(Graph):
 def net_of(graph: Graph) -> Net:
     if isinstance(graph, Net):
         return graph
-    arcs, keys = graph.by_pair
-    weights = graph.weights[arcs]
-    starts = run_starts(keys >> 1)
-    nets = np.add.reduceat(np.where(keys & 1, -weights, weights), starts)
-    lows, highs = np.divmod(keys[starts] >> 1, max(graph.vertex_count, 1))
-    kept = (lows != highs) & (nets != 0)
+    lows, highs, nets = graph.nets()
+    kept = nets != 0
     lows, highs, nets = lows[kept], highs[kept], nets[kept]
     ascends = nets > 0
     tails, heads = np.where(ascends, lows, highs), np.where(ascends, highs, lows)

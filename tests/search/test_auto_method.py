@@ -9,6 +9,7 @@ from search_cases import HUGE, accepted, graph_of, multigraphs, optimum, random_
 from certify._kernel.graph import Graph
 from certify._solve.auto import auto
 from certify._solve.model import Effort
+from certify._solve.net import net_of
 
 PROMISES = "bound", "ledger", "minimal"
 
@@ -42,6 +43,12 @@ def without_highs(monkeypatch):
 def test_small_cases(arcs, weight):
     graph = graph_of(arcs)
     assert accepted(graph, auto(graph, Effort()), *PROMISES).weight == weight
+
+
+def test_the_bound_is_taken_at_the_graphs_scale():
+    graph = Graph(list("abc"), [0, 1, 2], [1, 2, 0], [1, 2, 2], scale=1000)
+    net = net_of(graph)
+    assert (net.meets_bound(1), net.meets_bound(2)) == (False, True)
 
 
 @given(multigraphs(20))
