@@ -1,0 +1,1 @@
+"""From a claim's text to the verdicts of sympy, z3, cvc5 and the spot checks. Start at `check.py`."""
