@@ -62,7 +62,7 @@ cauchy_schwarz_step = claim(
     "Cauchy–Schwarz for k terms of sum S and square sum Q passes to k + 1 terms.",
     "(S + x)² ≤ (k + 1)·(Q + x²)",
     given=["k ≥ 0", "Q ≥ 0", "S² ≤ k·Q"],
-    false=[SHARP, Drop("S² ≤ k·Q")],
+    false=[SHARP, Swap("k + 1", "k + 0.99"), Drop("S² ≤ k·Q")],
 )
 cauchy_schwarz = claim(
     By.SAMPLES,
