@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from itertools import islice, pairwise
 from typing import NamedTuple
 
+from .._json import no_garbage_collection
 from .._kernel.graph import Graph
 from .._limits import past_limit
 from .declared_encoding import declared_text
@@ -57,6 +58,7 @@ class _Join(NamedTuple):
                 yield tail, head
 
 
+@no_garbage_collection()
 def read(document: Document, options: ReadOptions) -> Graph:
     network = Network(options, document.reading)
     parser = _Parser(Tokens(declared_text(document, options, _CHARSET)), network, options)

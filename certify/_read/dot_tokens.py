@@ -47,6 +47,8 @@ class Tokens:
         self.kind, self.text = ID, text
         if group == "mark" or (group == "word" and text.isascii() and text.lower() in _KEYWORDS):
             self.kind = text.lower()
+        elif group == "string" and "\\" not in text:
+            self.text = text[1:-1]
         elif group == "string":
             self.text = _ESCAPE.sub(lambda escape: _UNESCAPED.get(escape[0], escape[0]), text[1:-1])
         elif match["run_on"]:

@@ -72,5 +72,5 @@ class _Columns:
     def values(self, element: Element) -> Iterator[tuple[str, str]]:
         yield from (item for item in element.attributes.items() if item[0] not in _NOT_DATA)
         for value in element.find("attvalues", "attvalue"):
-            identifier = value.attributes.get("id") or value.required("for")  # `id` in version 1.0
+            identifier = value.attributes.get("for") or value.required("id")  # `id` in version 1.0
             yield self._titles.setdefault((element.tag, identifier), identifier), value.required("value")

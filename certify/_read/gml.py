@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from .._errors import InputError
 from .._kernel.failure import quoted
+from .._json import no_garbage_collection
 from .._kernel.graph import Graph
 from .._limits import Limits, past_limit
 from .character_references import unescaped
@@ -55,6 +56,7 @@ class _List(NamedTuple):
         return [inner for inner in self.lists if inner.key.lower() == key]
 
 
+@no_garbage_collection()
 def read(document: Document, options: ReadOptions) -> Graph:
     file = _parse_either_way(document, options.limits)
     graphs = file.named("graph")

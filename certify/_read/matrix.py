@@ -120,15 +120,15 @@ def _below_title(rows: Sequence[Row]) -> Sequence[Row]:
 
 def _shape_of(rows: Sequence[Row]) -> _Shape:
     (line, cells), below = rows[0], rows[1:]
-    first = cells[: width_of(cells)]
-    if below and below[0][1][0] in first:
-        if first[0] and width_of(below[0][1]) == len(first) + 1:
-            return _Shape((line, first), True, below)  # R leaves the corner out
-        if below[0][1][0] in first[1:] and not is_numeric(first[0]) and any(row[0] for _, row in below):
-            return _Shape((line, first[1:]), True, below)
-    if len(below) == len(first) and first in _countings(len(first)):
-        return _Shape((line, first), False, below)
-    if all(map(_is_entry, first[1:])):
+    first = cells[: max(1, width_of(cells))]
+    if below and first[0] and below[0][1][0] in first and width_of(below[0][1]) == len(first) + 1:
+        return _Shape((line, first), True, below)  # R leaves the corner out
+    # One label in common will do, so that a misspelt one is reported as such.
+    starts = {row[0].casefold() for _, row in below} - {""}
+    if starts & {label.casefold() for label in first[1:]} and not is_numeric(first[0]):
+        return _Shape((line, first[1:]), True, below)
+    counts_the_columns = len(below) == len(first) and first in _countings(len(first))
+    if all(map(_is_entry, first[1:])) and not counts_the_columns:
         labelled = not all(_is_entry(row[0]) for _, row in rows)
         size = len(rows) + labelled  # any cells past these are spare delimiters, or too many
         return _Shape(None, labelled, [(line, cells[: max(size, len(first))]), *below])

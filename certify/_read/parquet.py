@@ -14,10 +14,10 @@ from .arrow_table import graph_from_columns, roles_in
 from .compression import require_modest
 from .document import Document
 from .model import ReadOptions
+from .parquet_pages import pages_of
 
 _BATCH_ROWS = 2**17
-_BATCH_BYTES = 2**30
-_BYTES_A_ROW = 8  # at least, once unpacked, however long the runs in the file
+_BATCH_BYTES = 2**28
 
 
 def read(document: Document, options: ReadOptions) -> Graph:
@@ -28,23 +28,26 @@ def read(document: Document, options: ReadOptions) -> Graph:
         table = _read_columns(document.data, file.metadata, names, options.limits)
         kinds = None if roles.kind is None else table[names.pop()]
         return graph_from_columns([table[name] for name in names], kinds, options, document.reading)
-    except (pa.ArrowException, OSError, UnicodeError, KeyError) as error:
+    except InputError:
+        raise
+    except (pa.ArrowException, OSError, ValueError, LookupError, TypeError, AttributeError) as error:
         cause = f"The Parquet file is damaged or cut short ({quoted(str(error))})"
         raise InputError(cause, "Fetch or write it again") from None
 
 
 def _read_columns(data: bytes, metadata: Any, names: list[str], limits: Limits) -> Any:
-    groups = [metadata.row_group(number) for number in range(metadata.num_row_groups)]
-    chunks = [group.column(at) for group in groups for at in range(group.num_columns)]
-    chunks = [chunk for chunk in chunks if chunk.path_in_schema in names]
-    require_modest(sum(chunk.total_uncompressed_size for chunk in chunks), len(data), limits)
-    require_modest(_BYTES_A_ROW * sum(group.num_rows for group in groups), len(data), limits)
+    paths = [metadata.schema.column(at).path for at in range(metadata.num_columns)]
+    pages = list(pages_of(data, [at for at, path in enumerate(paths) if path in names]))
+    require_modest(sum(page.unpacked for page in pages), len(data), limits)
     # One long text may stand in every row. Kept as a dictionary, it can be measured before it is copied.
     # The delta encodings cannot be read so, and get batches too short to do harm.
-    delta = [chunk for chunk in chunks if any(e.startswith("DELTA") and "BYTE" in e for e in chunk.encodings)]
-    as_dictionary = set(names) - {chunk.path_in_schema for chunk in delta}
-    longest = max([1, *(chunk.total_uncompressed_size for chunk in delta)])
-    file = pq.ParquetFile(pa.BufferReader(data), metadata=metadata, read_dictionary=sorted(as_dictionary))
+    delta = [page for page in pages if page.is_delta_text]
+    longest = max([1, *(page.unpacked for page in delta)])
+    file = pq.ParquetFile(
+        pa.BufferReader(data),
+        read_dictionary=sorted(set(names) - {paths[page.column] for page in delta}),
+        page_checksum_verification=True,
+    )
     batches, unpacked = [], 0
     for batch in file.iter_batches(min(_BATCH_ROWS, 1 + _BATCH_BYTES // longest), columns=names):
         batch.validate(full=True)

@@ -143,17 +143,19 @@ def _choose_sheet(worksheets: list[Any], options: ReadOptions) -> Any:
             cause = f"There is no sheet {quoted(str(options.sheet))}: the workbook has {titles}"
             raise InputError(cause, "Give --sheet a name, or a number from 1")
         return found[0]
-    filled = [worksheet for worksheet in worksheets if _holds_anything(worksheet, options.limits)]
+    filled = [worksheet for worksheet in worksheets if _holds_a_table(worksheet, options.limits)]
     named = [worksheet for worksheet in filled if worksheet.title.strip().casefold() in _EDGE_SHEETS]
     if not filled:
-        raise InputError("The workbook is empty", "Check that it is the right file")
+        raise InputError("No sheet of the workbook holds a table", "Check that it is the right file")
     if len(named or filled) > 1:
-        raise InputError(f"The graph could be on any of the sheets {titles}", "Choose one with --sheet NAME")
+        titles = listed(worksheet.title for worksheet in filled)
+        raise InputError(f"The table could be on any of the sheets {titles}", "Choose one with --sheet NAME")
     return (named or filled)[0]
 
 
-def _holds_anything(worksheet: Any, limits: Limits) -> bool:
-    return any(cell.value is not None for _, cells in _rows(worksheet, limits) for cell in cells)
+def _holds_a_table(worksheet: Any, limits: Limits) -> bool:
+    """A sheet of notes has one cell in a row at most."""
+    return any(sum(cell.value is not None for cell in cells) > 1 for _, cells in _rows(worksheet, limits))
 
 
 def _rows(worksheet: Any, limits: Limits) -> Iterator[tuple[int, Any]]:

@@ -158,10 +158,13 @@ class _Tree:
             parent.children.append(element)
 
     def _end(self) -> None:
-        assert self._open
-        if self._open.structural:
-            self.closed.append(self._open)
-        self._open = self._open.parent
+        element = self._open
+        assert element
+        self._open = element.parent
+        if element.structural:
+            self.closed.append(element)
+        else:
+            element.parent = None  # or each edge would wait for the cycle collector
 
     def _characters(self, text: str) -> None:
         if self._open and not self._open.structural:

@@ -57,7 +57,7 @@ def test_parquet_types(columns, arcs):
 
 @pytest.mark.parametrize(
     "settings",
-    [{"row_group_size": 1}, {"compression": "zstd"}]
+    [{"row_group_size": 1}, {"compression": "zstd"}, {"data_page_version": "2.0"}]
     + [{"use_dictionary": False, "column_encoding": f"DELTA{kind}_BYTE_ARRAY"} for kind in ("", "_LENGTH")],
 )
 def test_parquet_storage(settings):
@@ -84,6 +84,16 @@ def test_parquet_refusals(columns, message):
 
 def test_parquet_cut_short():
     assert "damaged or cut short" in refusal(parquet(ENDS)[:-20])
+
+
+def test_a_footer_that_belies_the_pages_does_not_abort_the_process():
+    optional, required = b"%\x02\x18\x06source", b"%\x00\x18\x06source"
+    assert "damaged" in refusal(parquet(ENDS).replace(optional, required))
+
+
+def test_runs_count_as_the_rows_that_they_stand_for():
+    zeros = np.zeros(100_000, np.int8)
+    assert "`decompressed`" in refusal(parquet({"u": zeros, "v": zeros}), limits={"decompressed": 500_000})
 
 
 def test_a_long_text_repeated_by_a_dictionary_is_measured_before_it_is_copied():
@@ -151,6 +161,7 @@ def test_a_formula_needs_a_value_that_a_spreadsheet_computed():
 def test_the_sheet_is_chosen_only_when_it_is_plain():
     one, other = [HEADER, ["a", "b", 1]], [HEADER, ["c", "d", 1]]
     assert read(workbook(Nodes=one, Edges=other)) == "c>d"
+    assert read(workbook(Notes=[["Read me"], ["first"]], Data=one)) == "a>b"
     book = workbook(May=one, June=other)
     assert "--sheet" in refusal(book)
     assert (read(book, sheet="june"), read(book, sheet="2")) == ("c>d", "a>b")

@@ -42,6 +42,7 @@ def test_edge_lists_that_look_square_stay_edge_lists(text, arcs):
     [
         (",a,b,c\na,0,1,0\nb,0,0,1", "2 rows and 3 columns"),
         (",a,b\na,0,1\nc,0,0", "line 3: No column has this row's label, 'c'"),
+        (",A,B\na,0,1\nb,1,0", "line 2: No column has this row's label, 'a'"),
         (",a,a\na,0,1\na,0,0", "Two columns have the label 'a'"),
         (",a,b\na,0,1\nb,0", "line 3: The row has 1 entries"),
         (",a,b\na,0,1\nb,0,0,7", "line 3: The row has 3 entries"),

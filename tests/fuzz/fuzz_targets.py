@@ -55,12 +55,13 @@ SEEDS = {
     "fas-edges": ['# fas-edges 1\nc\na "b c" 1/3\n'],
     "dot": ['strict digraph { edge [cost=1] a:p -> subgraph s {b, "c" + <d>} -> e [key=1]; x=y /* */ }'],
     "graphml": [
-        '<!DOCTYPE graphml SYSTEM "a"><graphml><key id="weight"><default>2</default></key><graph><node id="a">'
-        '<data key="d"><y:NodeLabel>x</y:NodeLabel></data><graph edgedefault="directed"/></node>'
+        '<!DOCTYPE graphml SYSTEM "a"><graphml><key id="weight"><default>2</default></key><graph>'
+        '<node id="a"><data key="d"><y:NodeLabel>x</y:NodeLabel></data><graph edgedefault="directed"/></node>'
         '<edge source="a" target="a" directed="true"/></graph></graphml>'
     ],
     "gexf": [
-        '<gexf><graph mode="dynamic"><attributes class="edge"><attribute id="0" title="cost">'
+        '<gexf><graph mode="dynamic"><attributes class="edge">'
+        '<attribute id="0" title="cost">'
         '<default>1</default></attribute></attributes><edges><edge source="a" target="b" type="directed">'
         '<attvalues><attvalue for="0" value="2"/></attvalues></edge></edges></graph></gexf>'
     ],
