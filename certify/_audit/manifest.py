@@ -4,6 +4,7 @@ import os
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
+from unicodedata import normalize
 
 from .._errors import InputError
 from .._read.cells import SAMPLE_ROWS, split_rows
@@ -59,9 +60,9 @@ def read_manifest(path: str, options: ReadOptions) -> Manifest:
 def _table(document: Document, options: ReadOptions) -> Rows:
     """In text, the delimiter is the one under which there is a header."""
     if document.suffix == ".xlsx":
-        from .._read.xlsx import _load
+        from .._read.xlsx import load_sheet
 
-        return iter(_load(document, options).rows)
+        return iter(load_sheet(document, options).rows)
     document.require_short_lines()
     for delimiter in DELIMITERS:
         if any(_column_names(cells) for _, cells in islice(_rows(document.text, delimiter), SAMPLE_ROWS)):
@@ -127,8 +128,14 @@ def _entry(manifest: str, line: int, names: list[str], cells: list[str] | InputE
 
 
 def _file(folder: str, listed: str) -> File:
-    name = os.path.join(folder, listed)
-    with_slashes = os.path.join(folder, listed.replace("\\", "/"))  # as written on Windows
-    if not os.path.exists(name) and os.path.exists(with_slashes):
-        name = with_slashes
+    names = (os.path.join(folder, spelling) for spelling in _spellings(listed))
+    name = next(filter(os.path.exists, names), os.path.join(folder, listed))
     return File(listed, name, os.path.join(os.getcwd(), name))
+
+
+def _spellings(listed: str) -> Iterator[str]:
+    """The path as listed; then as Windows and macOS may have meant it, and in UTF-8 whatever the locale."""
+    yield listed
+    slashed = listed.replace("\\", "/")
+    for spelling in (slashed, normalize("NFC", slashed), normalize("NFD", slashed)):
+        yield os.fsdecode(spelling.encode(errors="replace"))

@@ -79,7 +79,7 @@ def run(args: argparse.Namespace) -> int:
     if os.name != "posix":
         raise InputError("The gate needs process groups, which Windows lacks", "Run it under WSL")
     require("hypothesis", "gate", "The gate")
-    for output in filter(None, (args.junit, settings.update_baseline and settings.baseline)):
+    for output in filter(None, (args.junit, settings.baseline if settings.update_baseline else None)):
         require_writable(output, [settings.replay])
     try:
         with Progress() as progress, _termination_as_interrupt():
@@ -115,6 +115,8 @@ def _settings(args: argparse.Namespace) -> Settings:
         )
     if way != "run" and settings.input_format != "edges":
         raise InputError("--input-format applies only to --run", "Leave it out")
+    if way in ("serve", "solver") and settings.answer not in ("auto", "certificate"):
+        raise InputError("--answer applies only to --python and --run", "Leave it out")
     if settings.update_baseline and (not settings.baseline or settings.replay):
         raise InputError("--update-baseline needs --baseline FILE, and a full run without --replay")
     return settings

@@ -10,6 +10,7 @@ from .._kernel.claims import Claims
 from .._kernel.graph import Graph
 from .._limits import DEFAULT_LIMITS
 from .._read.answers import read_order, read_pairs
+from .._read.column_names import is_rank_name
 from .._read.document import Document
 from .._read.model import ReadOptions
 from .process import Breakdown
@@ -49,7 +50,7 @@ def read_served(line: bytes, number: int) -> Claims:
 
 
 def _kind_of(text: str) -> str:
-    """By the first line with data: one field is an order, and two are an arc unless a header names a rank."""
+    """By the first line with data: an order has one field there, or a header with a rank."""
     text = text.lstrip()
     if text.startswith("{"):
         return "certificate"
@@ -59,7 +60,7 @@ def _kind_of(text: str) -> str:
     if not line:
         return "arcs"
     fields = re.split(r"[\s,;]+", line.group(1).partition("#")[0].strip())
-    return "order" if len(fields) == 1 or re.search("rank|position|order", line.group(1), re.I) else "arcs"
+    return "order" if len(fields) == 1 or any(map(is_rank_name, fields)) else "arcs"
 
 
 def _malformed(error: InputError, kind: str) -> Breakdown:

@@ -10,6 +10,7 @@ from .case import Shape, unweighted, within_class
 
 # Steps of one, then of at most about two, so that a slow solver shows it before it runs out of time.
 SIZES = (4, 5, 6, 7, 8, 9, 10, 11, 12, 16, 24, 33, 48, 66, 104, 160, 270, 540, 1100, 2200, 5000)
+TRIANGLES = ([(0, 1), (1, 2), (2, 0)], [(0, 2), (2, 1), (1, 0)])
 
 
 def path(size: int, random: Random) -> Shape:

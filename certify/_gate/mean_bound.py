@@ -7,13 +7,67 @@ The k-th test of a run gets p = FALSE_ALARM_RATE / (k(k+1)), and these add up to
 Wealth is held in integers and rounded down, which can only delay an alarm.
 """
 
+from collections.abc import Callable
 from fractions import Fraction
 from math import log
 
+from .._kernel.bounds import approximate_text
+from .._kernel.failure import Failure, exact_text
+from .._kernel.judge import Judgement
+from .subject import Subject
+
+MISSED = "mean-bound-missed"
 FALSE_ALARM_RATE = Fraction(1, 10**6)
 _UNIT = 2**32
 _STAKES = [_UNIT * 15 // 16, *(_UNIT >> halvings for halvings in range(1, 6))]
 _RUNS_BEFORE_FORECAST = 400
+_RUNS_WHEN_SUSPECTED = 40
+_MOST_RUNS_PER_BET = 6000
+_MOST_ARCS_PER_BET = 600_000
+_LEAST_SPARE_RUNS = 10_000
+_SPARE_RUNS_PER_EXAMPLE = 8
+
+
+class MeanTest:
+    """The tests of one run, which share its false-alarm rate and its repeated runs."""
+
+    def __init__(self, examples: int) -> None:
+        self.spare_runs = max(_SPARE_RUNS_PER_EXAMPLE * examples, _LEAST_SPARE_RUNS)
+        self.is_needed = True
+        self._bets = 0
+
+    def failure(
+        self, subject: Subject, first: Judgement, rerun: Callable[[], Fraction], suspected: bool
+    ) -> Failure | None:
+        """The first answer only decides whether to bet; the bet is on the surpluses that `rerun` gives."""
+        assert first.standing is not None and first.surplus is not None
+        missed = first.standing.status == "missed"
+        if not suspected and not (missed and self.is_needed and self.spare_runs > 0):
+            return None
+        fewest_runs = _RUNS_WHEN_SUSPECTED if suspected else 1
+        bound, ceiling = subject.checker.bounds.w2.bracket()[0], subject.ceiling(first)
+        if ceiling == bound:
+            # No answer can make up for a miss, so one miss is a proof.
+            surpluses = [first.surplus] if missed else (rerun() for _ in range(fewest_runs))
+            return next((_missed(surplus, 1, bound) for surplus in surpluses if surplus < bound), None)
+        self._bets += 1
+        bet = Bet(bound, ceiling, self._bets)
+        most_runs = min(_MOST_RUNS_PER_BET, _MOST_ARCS_PER_BET // len(subject.case))
+        while not bet.won:
+            if bet.runs >= fewest_runs and bet.is_hopeless(most_runs):
+                return None
+            bet.observe(rerun())
+            self.spare_runs -= not suspected
+        return _missed(bet.total / bet.runs, bet.runs, bound)
+
+
+def _missed(mean: Fraction, runs: int, bound: Fraction) -> Failure:
+    seen, needed = approximate_text(mean, 6), approximate_text(bound, 6)
+    message = f"The mean surplus of {runs} runs is about {seen}, but the bound needs about {needed}."
+    if runs == 1:
+        message = f"A run has surplus {seen}, and none can exceed the bound, {needed}, to make up for it."
+    witness = {"mean_surplus_approx": seen, "needed_approx": needed, "runs": runs}
+    return Failure(MISSED, message, {**witness, "false_alarm_rate": exact_text(FALSE_ALARM_RATE)})
 
 
 class Bet:

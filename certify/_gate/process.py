@@ -34,6 +34,7 @@ class Process:
     def __init__(
         self, command: Sequence[str], environment: Mapping[str, str], source: str | None = None
     ) -> None:
+        self._sink: int | None
         # The reading end stays open here too: it tells whether the solver has taken its request.
         self._input, self._sink = (os.open(source, os.O_RDONLY), None) if source else os.pipe()
         self._child = subprocess.Popen(

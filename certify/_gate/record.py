@@ -61,7 +61,7 @@ def _finding_record(result: Result, finding: Finding) -> dict[str, Any]:
         "answer": seen.answer[:_LONGEST_ANSWER],
         "stderr": seen.stderr,
         "source": finding.source,
-        "count": finding.count,
+        "count": finding.graphs,
         "runs": finding.recipe.runs,
         "earlier_graphs": len(finding.recipe.before or ()),
         "case": finding.path,

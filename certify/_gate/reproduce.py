@@ -3,11 +3,12 @@
 import time
 from collections.abc import Callable, Sequence
 from contextlib import suppress
-from math import ceil, inf
+from math import ceil
 from typing import NamedTuple
 
 from .case import Case
 from .examiner import Examiner, Sighting
+from .mean_bound import MISSED
 from .settings import Domain
 from .shrink import OutOfBudget, shrink
 
@@ -34,12 +35,12 @@ def pin_down(
     examiner: Examiner, seen: Sighting, domain: Domain, progress: Callable[[str], None], seconds: float
 ) -> tuple[Sighting, Recipe]:
     """The sighting is always one that happened, with the answer that was given then."""
-    timeout = examiner.timeout
+    usual = examiner.timeout, examiner.before_each_run
     pinning = _Pinning(examiner, seen, domain, progress, seconds)
     try:
         recipe = pinning.hang() if seen.failure.code == "timeout" else pinning.any_other()
     finally:
-        examiner.timeout, examiner.deadline = timeout, inf
+        examiner.timeout, examiner.before_each_run = usual
     return pinning.seen, recipe
 
 
@@ -54,16 +55,19 @@ class _Pinning:
     ) -> None:
         self._examiner, self.seen, self._progress, self._seconds = examiner, seen, progress, seconds
         self._domain = domain
+        examiner.before_each_run = self._spend
         self._allow()
 
     def hang(self) -> Recipe:
         """Every success costs a time-out, so search with a short one and confirm with the full one."""
         original, full = self.seen, self._examiner.timeout
-        self._examiner.timeout = self._examiner.patience
+        self._examiner.timeout = short = self._examiner.patience
         # The hang ended the process, so this starts from nothing.
         recipe = self.any_other()
         self._examiner.timeout = full
-        if self.seen is original or self._examiner.patience == full:
+        if recipe.case == original.case:
+            self.seen = original
+        if self.seen is original or short == full:
             return recipe
         self._allow()
         with suppress(OutOfBudget):
@@ -81,7 +85,8 @@ class _Pinning:
             self._allow()
         history = tuple(self.seen.history[: self.seen.earlier])
         self._examiner.restart()
-        afresh = self._tries_needed(at_most=_ENOUGH_FAILURES * 2 * tries or 1)
+        # As many runs as went before, for a fault that counts calls.
+        afresh = self._tries_needed(at_most=2 * _ENOUGH_FAILURES * tries + len(history) if tries else 1)
         if tries and afresh:
             return Recipe(self.seen.case, _replay_runs(max(tries, afresh)), None if afresh == 1 else ())
         before = () if afresh else self._needed_history(history)
@@ -139,13 +144,11 @@ class _Pinning:
         if recipe.before is not None:
             self._examiner.restart()
             for case in recipe.before:
-                self._spend(case)
                 self._examiner.prime(case)
         return any(self._fails(recipe.case) for _ in range(recipe.runs))
 
     def _fails(self, case: Case) -> bool:
-        self._spend(case)
-        for sighting in self._examiner.trial(case, suspected=self.seen.kind == "mean-bound-missed").sightings:
+        for sighting in self._examiner.trial(case, suspected=self.seen.kind == MISSED).sightings:
             if sighting.kind == self.seen.kind:
                 self.seen = sighting
                 return True
@@ -153,11 +156,11 @@ class _Pinning:
 
     def _allow(self) -> None:
         self._work_left = _SHRINK_WORK
-        self._examiner.deadline = time.monotonic() + self._seconds
+        self._deadline = time.monotonic() + self._seconds
 
     def _spend(self, case: Case) -> None:
         self._work_left -= len(case) + _WORK_PER_CALL
-        if self._work_left < 0 or time.monotonic() > self._examiner.deadline:
+        if self._work_left < 0 or time.monotonic() > self._deadline:
             raise OutOfBudget
 
 

@@ -1,17 +1,18 @@
 """Which graphs a run tries, in which order, within its budget. All of it follows from the seed."""
 
 from collections.abc import Callable, Iterator
-from itertools import combinations, cycle, islice
+from itertools import combinations, cycle, islice, product
 from random import Random
 from typing import NamedTuple
 
-from .case import Case, Shape, compact, renumbered, shuffled, unweighted, vertex_count, within_class
-from .families import FAMILIES, SIZES, Family
+from .case import Case, Shape, compact, reweighted, shuffled, unweighted, vertex_count, within_class
+from .families import FAMILIES, SIZES, TRIANGLES, Family
 from .settings import Domain
 from .small import Level, levels
 from .weights import weighted
 
-SMALL, RANDOM, STEERED, RENUMBERED = "small graphs", "random graphs", "Hypothesis", "renumbered graphs"
+SMALL, CORNERS, RANDOM = "small graphs", "corner cases", "random graphs"
+STEERED, RENUMBERED = "Hypothesis", "renumbered graphs"
 _EARLY_VERTICES = 4
 _LARGEST_AFTER_FAILURE = 1100
 # A small budget has no room for the steps up to the largest sizes.
@@ -33,6 +34,8 @@ class Schedule:
         rest = examples - len(self._small)
         self._rungs = self._choose_rungs(rest * 2 // 5, examples * _VERTICES_PER_EXAMPLE)
         rest -= len(self._rungs)
+        self._corners = self._corner_cases()[: rest // 8]
+        rest -= len(self._corners)
         self.steered, self._renumbered = rest // 4, rest // 5
         self._randoms = rest - self.steered - self._renumbered
         # Where sizes are kept low for an exponential solver, the larger of them are costly for it.
@@ -40,17 +43,17 @@ class Schedule:
 
     def cross_section(self, has_failed: Callable[[], bool]) -> Iterator[Planned]:
         yield from (planned for planned in self._small if vertex_count(planned.case) <= _EARLY_VERTICES)
+        yield from (Planned(CORNERS, case) for case in self._corners)
         early = self._randoms // 4
         for number in range(early):
             yield self._random_graph(3 + number * (self.usual_vertices - 2) // early)
-        yield from self._isolated_vertices()
         for size, family, varied in self._rungs:
             if not has_failed() or (family.essential and size <= _LARGEST_AFTER_FAILURE):
                 yield Planned(family.name, self._member(family, size, varied))
 
     def remainder(self) -> Iterator[Planned]:
         yield from (planned for planned in self._small if vertex_count(planned.case) > _EARLY_VERTICES)
-        yield from self.random_graphs(self._randoms - self._randoms // 4 - len(self._isolated_vertices()))
+        yield from self.random_graphs(self._randoms - self._randoms // 4)
 
     def random_graphs(self, count: int) -> Iterator[Planned]:
         for number in range(count):
@@ -101,13 +104,11 @@ class Schedule:
         case = shuffled(self._with_extras(case, random.choice((0, 1, size, size * size // 2))), random)
         return Planned(RANDOM, self._weighted(tuple(sorted(case)) if random.random() < 0.25 else case))
 
-    def _isolated_vertices(self) -> list[Planned]:
-        """Small graphs whose numbering has a gap. They count among the random ones."""
-        if not self._domain.isolated_vertices or self._domain.max_vertices < 4:
-            return []
-        arc, triangle = unweighted([(0, 1)]), unweighted([(0, 1), (1, 2), (2, 0)])
-        gapped = [renumbered(arc, (0, -1, 1)), renumbered(triangle, (-1, 0, 1, 2))]
-        return [Planned(RANDOM, case) for case in gapped[: self._randoms // 4]]
+    def _corner_cases(self) -> list[Case]:
+        """An isolated vertex, which is a gap in the numbering, and every triangle with weights up to 3."""
+        cases = [((0, 2, 1),), unweighted([(1, 2), (2, 3), (3, 1)])]
+        cases += [reweighted(shape, three) for three in product((1, 2, 3), repeat=3) for shape in TRIANGLES]
+        return [case for case in cases if self._domain.holds(case)]
 
     def _with_extras(self, case: Case, count: int) -> Case:
         """Add loops, reversed arcs and parallel arcs, as far as the class has them."""

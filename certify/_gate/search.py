@@ -21,7 +21,7 @@ from .stored import SavedCase, read_baseline, read_case, save_case, saved_cases,
 # After a failure the run looks for other kinds: to the end of the cross-section, and at least this far.
 _GRAPHS_AFTER_FAILURE = 200
 _SECONDS_AFTER_FAILURE = 30.0
-_LOST_PROCESSES_AFTER_FAILURE = 15
+_LOST_PROCESSES_AFTER_FAILURE = 12
 _LOST_PROCESSES_WITH_BASELINE = 100
 _SHRINK_SECONDS_IN_ALL = 4 * SHRINK_SECONDS
 _SHRINKS_OF_ONE_KIND = 3
@@ -36,7 +36,7 @@ class Finding(NamedTuple):
     source: str
     recipe: Recipe = Recipe(())
     path: str | None = None
-    count: int = 1  # graphs of the search that showed it
+    graphs: int = 1  # of the search, that showed it
     shrinks: int = 0
 
 
@@ -103,7 +103,7 @@ class _Search:
             self.coverage.notes.append(
                 f"Kept to {size} vertices, since more might run out of time: {source}."
             )
-        if self._examiner.spare_runs <= 0:
+        if self._examiner.mean_test and self._examiner.mean_test.spare_runs <= 0:
             self.coverage.notes.append("The repeated runs for mean-bound were used up; raise --max-examples.")
 
     def _repeat(self, saved: list[SavedCase]) -> None:
@@ -165,7 +165,7 @@ class _Search:
                 self._record(Finding(seen, source))
             if self._is_slow(case, again):
                 self._outgrown[source] = vertex_count(case)
-        return _NO_MARGIN if margin is None else -float(min(margin, 100))
+        return _NO_MARGIN if margin is None else -float(margin)
 
     def _is_slow(self, case: Case, trial: Trial) -> bool:
         """Whether a correct but slow solver would run out of time at the next size."""
@@ -187,12 +187,10 @@ class _Search:
                 self._deadline = time.monotonic() + _SECONDS_AFTER_FAILURE
         elif self._improves(found, earlier):
             better = self._pinned(found)
-            self.findings[kind] = better._replace(count=earlier.count + 1, shrinks=earlier.shrinks + 1)
+            self.findings[kind] = better._replace(graphs=earlier.graphs + 1, shrinks=earlier.shrinks + 1)
         else:
-            self.findings[kind] = earlier._replace(count=earlier.count + 1)
-        if kind == "timeout":
-            # That it hangs is established; the rest of the run looks for other kinds.
-            self._examiner.timeout = self._examiner.patience
+            self.findings[kind] = earlier._replace(graphs=earlier.graphs + 1)
+        self._examiner.established(kind)
 
     def _improves(self, found: Finding, earlier: Finding) -> bool:
         if found.seen.kind == "timeout" or earlier.shrinks >= _SHRINKS_OF_ONE_KIND:

@@ -108,7 +108,7 @@ class _Shrinker:
         """Many faults need no more than a tiny graph, or a size."""
         yield compact(self.best)
         yield from (case for _, cases in levels(self._domain.graphs, 3) for case in cases)
-        yield unweighted(_TRIANGLES[0])
+        yield unweighted(families.TRIANGLES[0])
         size = vertex_count(self.best)
         if size > 3:
             yield from (case for _, cases in levels("orgraphs", 4) for case in cases)
@@ -121,7 +121,7 @@ class _Shrinker:
         typical = sorted({1, weights[0], weights[len(weights) // 2], weights[-1], sum(weights)})
         yield from (((0, 1, weight),) for weight in typical)
         if vertex_count(self.best) > 3:
-            for triangle, three in product(_TRIANGLES, product(typical, repeat=3)):
+            for triangle, three in product(families.TRIANGLES, product(typical, repeat=3)):
                 yield reweighted(triangle, three)
 
     def _contracted(self, case: Case, arcs: range) -> Case:
@@ -183,9 +183,6 @@ class _Shrinker:
             yield from (self._merged(case, [pair]) for pair in combinations(range(size), 2))
             for turn in range(_SHUFFLES):
                 yield (_without_vertices if turn % 2 else _without_arcs)(shuffled(case, random), range(1))
-
-
-_TRIANGLES = ([(0, 1), (1, 2), (2, 0)], [(0, 2), (2, 1), (1, 0)])
 
 
 def _without(case: Case, arcs: range) -> Case:

@@ -94,7 +94,10 @@ def _canonical_numbers(texts: Column) -> "Numbers | None":
 
 
 def number_vertices(pieces: Sequence[Column]) -> tuple[list[str], Indices, Indices]:
-    """The labels in order of first appearance, the tails and the heads, from `interleaved` pieces."""
+    """The labels in order of first appearance, the tails and the heads.
+
+    Each piece is text or 64-bit integers, in which tails and heads alternate.
+    """
     pieces = [piece for piece in pieces if len(piece)]
     if not pieces:
         return [], np.empty(0, np.int64), np.empty(0, np.int64)
@@ -102,7 +105,7 @@ def number_vertices(pieces: Sequence[Column]) -> tuple[list[str], Indices, Indic
         pieces = [piece.cast(pa.string()) for piece in pieces]
     starts = np.cumsum([0, *(len(piece) // 2 for piece in pieces)])
     ends = np.empty((2, starts[-1]), np.int64)
-    if pieces[0].type != pa.uint64():
+    if not pa.types.is_integer(pieces[0].type):
         labels, numbers = _encoded(pieces)
         for start, piece in zip(starts, numbers, strict=False):
             ends[:, start : start + len(piece) // 2] = piece.reshape(-1, 2).T
@@ -132,7 +135,7 @@ def _number_integers(pieces: Sequence[Column], starts: Indices, ends: Indices) -
         numbers = table.take(slots(labels))
         ends[:, start : start + len(labels) // 2] = numbers.reshape(-1, 2).T
         missed = np.flatnonzero(known.take(numbers) != labels)
-        return 2 * start + missed, from_numbers(labels[missed])
+        return 2 * start + missed, from_numbers(labels[missed]).view(piece.type)
 
     with ThreadPoolExecutor(THREADS) as pool:
         misses = [miss for miss in pool.map(look_up, pieces, starts.tolist()) if len(miss[0])]

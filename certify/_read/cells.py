@@ -15,6 +15,7 @@ WHITESPACE = " "  # as a delimiter: any run of spaces and tabs
 PADDING = " \t"
 COMMENT_MARKS = ("#", "%")
 SAMPLE_ROWS = 1000
+SAMPLE_COLUMNS = 2000  # later ones are used only if --columns asks for them
 _QUOTED = r'"((?:[^"]++|"")*+)"'
 
 
@@ -36,6 +37,9 @@ def split_rows(text: str, delimiter: str, is_comment: IsComment = bool) -> Itera
     indent = PADDING.replace(delimiter, "") if delimiter == "\t" else PADDING
     while start < len(text):
         end = _line_end(text, start)
+        if end == start and (blank := re.compile("\n+").match(text, start)):
+            number, start = number + blank.end() - start, blank.end()
+            continue
         line = text[start:end].lstrip(indent)
         number += 1
         first = number
@@ -81,10 +85,8 @@ def _line_end(text: str, start: int) -> int:
 
 def _before_remark(cells: list[str], is_comment: IsComment) -> list[str]:
     """In `a b 3 # why`, the cells before the mark. A second cell such as `#b` is still a vertex."""
-    for at, cell in enumerate(cells):
-        if _starts_remark(cell, at) and is_comment(" ".join(cells[at:])):
-            return cells[:at]
-    return cells
+    at = next((at for at, cell in enumerate(cells) if _starts_remark(cell, at)), None)
+    return cells[:at] if at and is_comment(" ".join(cells[at:])) else cells
 
 
 def _starts_remark(word: str, position: int) -> bool:
@@ -95,7 +97,7 @@ def _split_quoted(
     text: str, start: int, delimiter: str, line: int, is_comment: IsComment
 ) -> tuple[list[str], int]:
     """The cells of a row that has quotes, and where it ends. Delimited rows may span lines."""
-    spaced = delimiter == WHITESPACE
+    spaced = may_have_remark = delimiter == WHITESPACE
     stop = _line_end(text, start) if spaced else len(text)
     if spaced:
         pattern = rf'[ \t]*+(?:{_QUOTED}|(?!")([^ \t]*+))([ \t]++|\Z)'
@@ -106,8 +108,10 @@ def _split_quoted(
     cells: list[str] = []
     while found := next_cell(text, start, stop):
         quoted, bare, separator = found.groups()
-        if spaced and bare and _starts_remark(bare, len(cells)) and is_comment(text[found.start(2) : stop]):
-            return cells, stop
+        if may_have_remark and bare and _starts_remark(bare, len(cells)):
+            if is_comment(text[found.start(2) : stop]):
+                return cells, stop
+            may_have_remark = False
         cells.append((bare if quoted is None else quoted.replace('""', '"')).strip(PADDING))
         start = found.end()
         if not separator or (spaced and start == stop):

@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 
+from .cells import SAMPLE_COLUMNS
+
 
 def _set_of(words: str) -> frozenset[str]:
     return frozenset(words.split())
@@ -51,7 +53,7 @@ def _core(name: str) -> str:
 
 def end_columns(names: Sequence[str], *, plain_only: bool = False) -> tuple[list[int], list[int]]:
     """The columns that could be the tail, and the head. Only the best-named ones of each are listed."""
-    cores = [_core(name) for name in names]
+    cores = [_core(name) for name in names[:SAMPLE_COLUMNS]]
     found: tuple[list[int], list[int]] = ([], [])
     for ends in (_PLAIN_ENDS,) if plain_only else (_PLAIN_ENDS, _OTHER_ENDS):
         for columns, words in zip(found, ends, strict=True):

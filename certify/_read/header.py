@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from .._errors import InputError
 from .._kernel.failure import quoted
-from .cells import Row, filled
+from .cells import SAMPLE_COLUMNS, Row, filled
 from .column_names import end_columns, is_weight_name, names_both_ends, same_name
 from .columns import is_column_number
 from .decimals import is_numeric
@@ -34,7 +34,7 @@ def numeric_columns(rows: Sequence[Row]) -> set[int]:
     """The columns in which at least half of the filled cells are numbers."""
     lead: dict[int, int] = {}
     for _, cells in rows:
-        for at, cell in enumerate(cells):
+        for at, cell in enumerate(cells[:SAMPLE_COLUMNS]):
             if cell:
                 lead[at] = lead.get(at, 0) + (1 if is_numeric(cell) else -1)
     return {at for at, by in lead.items() if by >= 0}

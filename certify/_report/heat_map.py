@@ -24,7 +24,7 @@ def heat_map(layout: Layout) -> str:
 
     paths = []
     for kind, count in counts.items():
-        shades = np.ceil(_SHADES * np.log1p(count) / np.log1p(max(fullest, 1))).clip(max=_SHADES)
+        shades = np.ceil(_SHADES * np.sqrt(count / max(fullest, 1)))
         half = "v1h1z" if kind == "removed" else "h1v1z"
         for shade in np.unique(shades[count > 0]):
             outline = "".join(
@@ -43,7 +43,7 @@ def heat_map(layout: Layout) -> str:
     ) + note(
         f"Tails run down and heads across, in {bands} bands of the {graph.vertex_count:,} vertices, "
         "so backward arcs lie below the diagonal. "
-        f"Shade counts arcs on a log scale, up to {fullest:,} in a cell."
+        f"Shade counts arcs on a square-root scale, up to {fullest:,} in a cell."
     )
 
 

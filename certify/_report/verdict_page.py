@@ -1,5 +1,7 @@
 """The page that `certify check --html` writes."""
 
+from fractions import Fraction
+
 from .._verdict import Evidence, Verdict, optimality_text
 from .arc_diagram import MOST_ARCS, MOST_VERTICES, arc_diagram
 from .heat_map import heat_map
@@ -105,7 +107,7 @@ def _ledger(evidence: Evidence) -> str:
         name = f"<bdi>{text(label, 80)}</bdi>"
         if row in true_values:
             name += " <mark>is false: out {}, in {}</mark>".format(*(text(v, 80) for v in true_values[row]))
-        return [f"{row:,}", name, *map(short_number, (out, into, max(out - into, into - out)))]
+        return [f"{row:,}", name, *map(short_number, (out, into, abs(Fraction(out - into))))]
 
     meaning = "As claimed, in peeling order: the weight from each vertex to those of later rows, and back."
     if judgement.ledger_total is not None:

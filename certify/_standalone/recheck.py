@@ -245,7 +245,7 @@ def ledger_rows_are_true(graph: Graph, ledger: list[tuple[str, Exact, Exact]]) -
             entering[head] += weight
     for label, out, into in ledger:
         holds((out, into) == (leaving[label], entering[label]), "ledger-row", label, out, into)
-    return sum(max(out - into, into - out) for _, out, into in ledger)
+    return sum(abs(Fraction(out - into)) for _, out, into in ledger)
 
 
 def proof_value(graph: Graph, node: dict[str, Any], above: dict[Pair, str], used: set[Pair]) -> Exact:

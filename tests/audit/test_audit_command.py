@@ -87,6 +87,12 @@ def test_manifests_as_people_save_them(tmp_path, capsys, saved):
     assert outcomes(audit(capsys, fill(tmp_path, saved))[1]) == MIXED_OUTCOMES
 
 
+@pytest.mark.parametrize(("listed", "stored"), [("e\u0301", "\xe9"), ("\xe9", "e\u0301")])
+def test_an_accent_finds_its_file_however_it_is_composed(tmp_path, capsys, listed, stored):
+    (tmp_path / stored).write_text(FILES["xy.txt"])
+    assert audit(capsys, fill(tmp_path, f"graph,order\nh.dot,{listed}\n"))[0] == 0
+
+
 def test_a_workbook_as_the_manifest(tmp_path, capsys):
     workbook = pytest.importorskip("openpyxl").Workbook()
     for line in MIXED.splitlines():
