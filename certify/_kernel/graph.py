@@ -53,7 +53,8 @@ class CodedLabels(Sequence[str]):
         return self.distinct[self.codes[position]]
 
     def __iter__(self) -> Iterator[str]:
-        return iter(np.array(self.distinct, dtype=object)[self.codes].tolist())
+        listed: list[str] = np.array(self.distinct, dtype=object)[self.codes].tolist()
+        return iter(listed)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Sequence) and list(self) == list(other)

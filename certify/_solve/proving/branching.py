@@ -42,7 +42,7 @@ class Chooser:
         for row in unsure:
             for kept in False, True:
                 self.learn(arcs[row], kept, shares[arcs[row]], rises[row, int(kept)])
-        return arcs[ranking[np.argmax(_promise(rises[ranking]))]]
+        return arcs[int(ranking[np.argmax(_promise(rises[ranking]))])]
 
 
 def _promise(rises: Shares) -> Shares:

@@ -81,7 +81,7 @@ def _fill(ordered: Graph, room: Integers, budget: Budget) -> Iterator[tuple[list
     backward = np.flatnonzero(span > 0)
     # A short span leaves few ways back, and should choose first; but on a long one a search seldom fails.
     backward = backward[np.argsort(span[backward] * (-1 if len(room) > _MANY_ARCS else 1), kind="stable")]
-    scratch = np.zeros((3, 2 * ordered.vertex_count + 1), dtype=np.int64)
+    seen, via, reached = np.zeros((3, 2 * ordered.vertex_count + 1), dtype=np.int64)
     found_arcs, stops = np.zeros((2, 2 * ordered.vertex_count + ordered.arc_count // 8), dtype=np.int64)
     amounts = np.zeros(len(stops), dtype=room.dtype)
     steps = ordered.arc_count
@@ -89,7 +89,7 @@ def _fill(ordered: Graph, room: Integers, budget: Budget) -> Iterator[tuple[list
         queue = backward[slot_room[slots[backward]] >= rules.least]
         while len(queue) and (ordered.arc_count <= _FEW_ARCS or not budget.spent):
             fill = runner(_fill_cycles, steps)
-            done, count, steps = fill(*graph, queue, *rules, *scratch, found_arcs, stops, amounts)
+            done, count, steps = fill(*graph, queue, *rules, seen, via, reached, found_arcs, stops, amounts)
             queue = queue[done:]
             budget.spend_on_loop(steps)
             budget.cycles_held += count

@@ -43,7 +43,9 @@ class Writer:
     def proofs(self, trees: Iterable[Tree], net: Net, rest: Amounts) -> list[Proof]:
         """A proof for each tree, and one packing for `rest`, on `net`, and the short cycles left over."""
         scale = self._graph.scale
-        short = {cycle: (self._exact(amount, scale), cycle) for cycle, amount in self._short.items()}
+        short: dict[tuple[str, ...], Entry] = {
+            cycle: (self._exact(amount, scale), cycle) for cycle, amount in self._short.items()
+        }
         proofs = [self._tree_proof(tree, short) for tree in trees]
         entries = [*short.values(), *self._entries(rest, _labels(net, net.tails))]
         return [*proofs, Packing(entries)] if entries else proofs

@@ -1,0 +1,145 @@
+"""Whatever stops the search, and whatever is installed, its proofs are true."""
+
+import signal
+from fractions import Fraction
+from random import Random
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+
+import certify
+from certify._gate.case import kernel_graph
+from certify._gate.families import paley_tournament, random_tournament
+from certify._gate.optimum import least_weight
+from certify._kernel.claims import Branch
+from certify._kernel.graph import Graph
+from certify._kernel.lower_bound import proved_lower_bound
+from certify._solve.model import Effort
+from certify._solve.packing import lower_bound_proofs
+from certify._solve.proving import cycle_lp, tree
+from certify._solve.run import solve_graph
+from certify.strategies import multigraphs
+
+EVERY_WEIGHT = "unit,integer,zero,decimal,extreme"
+
+
+def tournament(size, weigh=lambda random: 1, seed=0):
+    random = Random(seed)
+    return [(tail, head, weigh(random)) for tail, head in random_tournament(size, random)]
+
+
+def proved(graph, proofs):
+    value, failures = proved_lower_bound(graph, proofs)
+    assert failures == []
+    return value
+
+
+@pytest.fixture(params=["HiGHS", "no HiGHS"])
+def either_install(request, monkeypatch):
+    if request.param == "no HiGHS":
+        monkeypatch.setattr(tree, "highs_module", lambda: None)
+    else:
+        pytest.importorskip("highspy")
+
+
+@settings(max_examples=60)
+@given(multigraphs(max_vertices=9, weights=EVERY_WEIGHT))
+def test_exact_proves_the_optimum_and_a_packing_stays_below_it(arcs):
+    graph = kernel_graph(arcs)
+    claims, optimum = solve_graph(graph, "exact", Effort()), least_weight(graph)
+    assert claims.weight == proved(graph, claims.lower_bound) == optimum
+    assert proved(graph, lower_bound_proofs(graph, Effort())) <= optimum
+
+
+@pytest.mark.usefixtures("either_install")
+@pytest.mark.parametrize(
+    "weigh",
+    [
+        pytest.param(lambda random: 1, id="unit"),
+        pytest.param(lambda random: random.randint(1, 3) / 10**8, id="tiny"),
+        pytest.param(lambda random: Fraction(random.randint(1, 9), random.randint(1, 9)), id="fractions"),
+        pytest.param(lambda random: 10**400 + random.randint(0, 3), id="differing-in-digit-400"),
+        pytest.param(lambda random: 10 ** random.randint(0, 300), id="mixed-scales"),
+    ],
+)
+def test_exact_is_right_at_any_scale(weigh):
+    arcs = tournament(11, weigh)
+    verdict = certify.check(arcs, certify.solve(arcs, method="exact"), promise="optimal,ledger,minimal")
+    assert verdict.accepted
+    assert verdict.weight == least_weight(kernel_graph(arcs))
+
+
+def test_exact_keeps_the_heavy_arcs_of_a_tiny_triangle():
+    certificate = certify.solve([(0, 1, 3e-8), (1, 2, 2e-8), (2, 0, 1e-8)], method="exact")
+    assert (certificate.backward, certificate.weight) == ([(2, 0)], Fraction(1, 10**8))
+
+
+def test_a_gap_that_no_packing_closes_is_closed_by_branching():
+    pytest.importorskip("highspy")
+    # Every cycle has three arcs or more, so a packing of these 55 proves at most 19.
+    graph = kernel_graph([(*arc, 1) for arc in paley_tournament(11, Random(0))])
+    claims = solve_graph(graph, "exact", Effort())
+    assert claims.weight == proved(graph, claims.lower_bound) == least_weight(graph) == 20
+    assert isinstance(claims.lower_bound[0], Branch)
+
+
+def test_each_component_is_rounded_up_on_its_own():
+    pytest.importorskip("highspy")
+    one = tournament(12, seed=3)
+    arcs = [(tail + 12 * copy, head + 12 * copy, 1) for copy in range(3) for tail, head, _ in one]
+    arcs += [(0, 12, 5), (12, 24, 5), (3, 3, 2)]
+    certificate = certify.solve(arcs, method="exact")
+    assert certify.check(arcs, certificate).lower_bound == 3 * least_weight(kernel_graph(one)) + 2
+
+
+@pytest.mark.parametrize("limit", [0, 0.3])
+def test_a_time_limit_leaves_a_true_gap(limit):
+    arcs = tournament(60)
+    verdict = certify.check(arcs, certify.solve(arcs, method="exact", time_limit=limit), promise="ledger")
+    assert verdict.accepted
+    assert verdict.lower_bound < verdict.weight
+    assert not verdict.optimal
+
+
+def test_ctrl_c_leaves_the_best_answer_and_bound_so_far():
+    def interrupt_once(message):
+        if message.startswith("the optimum is between") and not effort.interrupted:
+            signal.raise_signal(signal.SIGINT)
+
+    graph, effort = kernel_graph(tournament(40)), Effort(progress=interrupt_once)
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        claims = solve_graph(graph, "exact", effort)
+    finally:
+        signal.signal(signal.SIGINT, usual)
+    assert effort.interrupted
+    assert claims.weight / 2 < proved(graph, claims.lower_bound) < claims.weight
+
+
+@pytest.mark.parametrize("factor", [0, 0.5, 3])
+def test_wrong_numbers_from_the_lp_give_no_false_proof(monkeypatch, factor):
+    pytest.importorskip("highspy")
+    honest = cycle_lp.CycleLP.packing
+
+    def dishonest(lp):
+        cycles, amounts = honest(lp)
+        return cycles, amounts * factor
+
+    monkeypatch.setattr(cycle_lp.CycleLP, "packing", dishonest)
+    graph = kernel_graph(tournament(10, lambda random: random.randint(1, 50), seed=5))
+    claims = solve_graph(graph, "exact", Effort(time_limit=1))
+    assert proved(graph, claims.lower_bound) <= least_weight(graph) <= claims.weight
+
+
+def test_a_large_graph_of_big_integers_is_packed_exactly():
+    random = np.random.default_rng(0)
+    tails, heads = random.integers(700, size=(2, 6000))
+    weights = [int(digit) * 10**30 + int(digit) for digit in random.integers(1, 9, size=6000)]
+    graph = Graph(list(map(str, range(700))), tails, heads, [weight + 1 for weight in weights])
+    assert proved(graph, lower_bound_proofs(graph, Effort(time_limit=1))) > 0
+
+
+def test_without_a_time_limit_the_proof_repeats():
+    arcs = tournament(20, lambda random: random.randint(1, 9))
+    assert certify.solve(arcs, lower_bound=True) == certify.solve(arcs, lower_bound=True)
