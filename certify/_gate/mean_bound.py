@@ -22,6 +22,7 @@ _UNIT = 2**32
 _STAKES = [_UNIT * 15 // 16, *(_UNIT >> halvings for halvings in range(1, 6))]
 _RUNS_BEFORE_FORECAST = 400
 _RUNS_WHEN_SUSPECTED = 40
+_TIGHT_GRAPHS_SUSPECTED = 10
 _MOST_RUNS_PER_BET = 6000
 _MOST_ARCS_PER_BET = 600_000
 _LEAST_SPARE_RUNS = 10_000
@@ -35,6 +36,7 @@ class MeanTest:
         self.spare_runs = max(_SPARE_RUNS_PER_EXAMPLE * examples, _LEAST_SPARE_RUNS)
         self.is_needed = True
         self._bets = 0
+        self._tight_graphs = _TIGHT_GRAPHS_SUSPECTED
 
     def failure(
         self, subject: Subject, first: Judgement, rerun: Callable[[], Fraction], suspected: bool
@@ -42,6 +44,10 @@ class MeanTest:
         """The first answer only decides whether to bet; the bet is on the surpluses that `rerun` gives."""
         assert first.standing is not None and first.surplus is not None
         missed = first.standing.status == "missed"
+        # A tight graph shows a slight bias soonest, so some are tested even after a good answer.
+        if first.standing.status == "tight" and first.surplus and self.is_needed and self._tight_graphs:
+            self._tight_graphs -= 1
+            suspected = True
         if not suspected and not (missed and self.is_needed and self.spare_runs > 0):
             return None
         fewest_runs = _RUNS_WHEN_SUSPECTED if suspected else 1

@@ -58,7 +58,7 @@ class Schedule:
     def random_graphs(self, count: int) -> Iterator[Planned]:
         for number in range(count):
             roomy = number % 8 == 0 and self._domain.max_vertices >= 20
-            yield self._random_graph(self._random.randint(3, 32 if roomy else self.usual_vertices))
+            yield self._random_graph(self._random.randint(3, 32 if roomy else max(self.usual_vertices, 3)))
 
     def renumberings(self, cases: list[Case]) -> Iterator[Planned]:
         for case in islice(cycle(cases), self._renumbered):

@@ -6,8 +6,8 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from .._errors import InputError
-from .._kernel.failure import quoted
 from .._json import no_garbage_collection
+from .._kernel.failure import quoted
 from .._kernel.graph import Graph
 from .._limits import Limits, past_limit
 from .character_references import unescaped

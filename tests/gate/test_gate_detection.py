@@ -43,7 +43,8 @@ def test_a_correct_solver_raises_no_alarm(gate, correct, name):
 
 def test_the_papers_algorithm_does_not_promise_the_bound_on_every_run(gate, correct):
     (failure,) = gate(correct("the_papers"), examples=100)["failures"]
-    assert (failure["code"], len(failure["graph"]), failure["runs"] > 1) == ("bound-missed", 3, True)
+    # Peeling the middle of a path first gains nothing.
+    assert (failure["code"], len(failure["graph"]), failure["runs"] > 1) == ("bound-missed", 2, True)
 
 
 def test_the_graph_and_the_answer_of_a_failure_belong_together(gate, faulty):

@@ -125,9 +125,12 @@ def test_a_pass_says_what_was_covered(gate, correct, capsys):
     text = capsys.readouterr().out
     assert "every orgraph on up to 4 vertices" in text
     assert "margin to the bound was 0% (tight on" in text
-    assert ElementTree.parse("gate.xml").getroot().attrib == dict(
-        tests="1", failures="0", errors="0", skipped="0"
-    )
+    assert ElementTree.parse("gate.xml").getroot().attrib == {
+        "tests": "1",
+        "failures": "0",
+        "errors": "0",
+        "skipped": "0",
+    }
 
 
 def test_an_error_replaces_an_older_junit_report(gate):
