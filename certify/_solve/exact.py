@@ -22,9 +22,14 @@ def exact(graph: Graph, effort: Effort) -> Solution:
         forest = Forest(graph, first.order, Budget(effort))
         forest.plant()
         forest.branch_and_cut()
-        order = forest.order()
-        if (order == first.order).all():
-            return first._replace(lower_bound=forest.proofs())
-        # An optimal order is minimal already.
-        order = order if forest.optimal else improve_order(graph, order, effort)
-        return solution_for(graph, order, effort)._replace(lower_bound=forest.proofs())
+        return best_solution(graph, first, forest, effort)
+
+
+def best_solution(graph: Graph, first: Solution, forest: Forest, effort: Effort) -> Solution:
+    """`first`, from which the forest started, or the forest's lighter order; with the forest's proofs."""
+    order = forest.order()
+    if (order == first.order).all():
+        return first._replace(lower_bound=forest.proofs())
+    # An optimal order is minimal already.
+    order = order if forest.optimal else improve_order(graph, order, effort)
+    return solution_for(graph, order, effort)._replace(lower_bound=forest.proofs())

@@ -44,12 +44,15 @@ def solve_graph(graph: Graph, method: str, effort: Effort, lower_bound: bool = F
     # `exact` proves its own lower bound; the others leave half of the time for one.
     with share_of_time(effort, 1 / 2 if lower_bound and method != "exact" else 1):
         solution: Solution = solver(graph, effort)
-    claims = claims_of(graph, solution)
-    if lower_bound and claims.lower_bound is None:
-        from .packing import lower_bound_proofs
+    if not lower_bound or method == "exact":
+        return claims_of(graph, solution)
+    from .packing import lower_bound_proofs, with_proofs
 
-        return claims._replace(lower_bound=lower_bound_proofs(graph, effort, Fraction(claims.weight or 0)))
-    return claims
+    if method == "auto":
+        return claims_of(graph, with_proofs(graph, solution, effort))
+    # The paper's methods keep their own answer.
+    claims = claims_of(graph, solution)
+    return claims._replace(lower_bound=lower_bound_proofs(graph, effort, Fraction(claims.weight or 0)))
 
 
 def with_lower_bound(checker: "Checker", verdict: Verdict, effort: Effort) -> Verdict:

@@ -143,3 +143,20 @@ def test_a_large_graph_of_big_integers_is_packed_exactly():
 def test_without_a_time_limit_the_proof_repeats():
     arcs = tournament(20, lambda random: random.randint(1, 9))
     assert certify.solve(arcs, lower_bound=True) == certify.solve(arcs, lower_bound=True)
+
+
+def test_auto_takes_the_lighter_order_that_the_lp_finds(shared):
+    pytest.importorskip("highspy")
+    path = shared / "data" / "benchmarks" / "lolib" / "N-t59n11xx"
+    verdict = certify.check(path, certify.solve(path, lower_bound=True), promise="optimal,ledger,minimal")
+    assert (verdict.outcome, verdict.weight) == ("accepted", 873)
+
+
+@pytest.mark.parametrize("method", ["peel", "derandomized"])
+def test_the_papers_methods_keep_their_answer_beside_a_lower_bound(method):
+    arcs = tournament(12)
+    certificate = certify.solve(arcs, method=method, lower_bound=True)
+    assert certificate.order == certify.solve(arcs, method=method).order
+    assert (
+        0 < certify.check(arcs, certificate, promise="valid").lower_bound <= least_weight(kernel_graph(arcs))
+    )
