@@ -127,9 +127,17 @@ def branch(pair, removed=None, kept=None):
         ([branch("ba", kept=branch("ab", kept=branch("ba")))], "lower-bound-repeated-branch"),
         ([branch("ba"), branch("ba")], "lower-bound-shared-arc"),
         ([branch("aa")], "lower-bound-unknown-arc"),
+        ([branch("ba") | {"cycles": []}], "error"),
+        ([{"cycles": [[1, ["a", "b", "a", "b"]]]}], "lower-bound-not-a-cycle"),
         ([{"cycles": [["-1e-30", ["a", "b"]]]}], "lower-bound-negative-amount"),
     ],
 )
 def test_on_proofs_that_chance_seldom_builds(proofs, expected):
     text = certificate(order=["a", "b"], lower_bound=proofs)
     assert agreed(graph_of([("a", "b", 3), ("b", "a", 2)]), text, ["optimal"]) == [expected]
+
+
+@pytest.mark.parametrize("position", [-1, 2])
+def test_on_positions_just_outside_the_list(position):
+    text = certificate(backward=[0, position])
+    assert agreed(graph_of([("a", "b", 3), ("b", "a", 2)]), text) == ["backward-unknown-position"]

@@ -4,7 +4,9 @@ import ast
 import json
 import subprocess
 import sys
+from contextlib import nullcontext
 from fractions import Fraction
+from math import isqrt
 from pathlib import Path
 
 import pytest
@@ -92,6 +94,7 @@ def test_windows_line_ends_and_numbers_longer_than_python_prints(run):
         ("# source target weight\n# taken from a big survey\na b 2\n", [("a", "b", 2)], ""),
         ("a b\nsource a\n", [("a", "b", 1), ("source", "a", 1)], ""),
         (MARK + 'z\n"a b"\t"\\n" 0\n"#" a,b\n', [("a b", "\n", 0), ("#", "a,b", 1)], "z"),
+        (MARK + "!a b\n", [("!a", "b", 1)], ""),
         (MARK, [], ""),
     ],
 )
@@ -111,6 +114,8 @@ def test_lists_that_are_read(text, arcs, isolated):
         ("source target weight\na b 1\n", "line 1: 'weight' is not a number"),
         ("Source Target\na b\n", "may be a header"),
         ("u v\na b\n", "may be a header"),
+        ("1st 2nd\n1 2\n", "may be a header"),
+        ("# fas-edges 0\na b\n", "unknown version"),
         ("# target source\n1 2\n", "columns are unusual"),
         ("# source target time\n1 2 3\n", "columns are unusual"),
         ("# Undirected graph\n1 2\n", "more than a comment"),
@@ -136,6 +141,20 @@ def test_lists_that_are_refused(run, text, cause):
     code, printed = run(text, certificate("ab"))
     assert code == 2
     assert cause in printed
+
+
+@pytest.mark.parametrize(("denominator", "code"), [(2**16 - 1, 0), (2**16, 2)])
+def test_the_common_denominator_may_reach_its_limit(monkeypatch, denominator, code):
+    monkeypatch.setattr(recheck, "MOST_DIGITS", 4)
+    with pytest.raises(ValueError, match="common denominator") if code else nullcontext():
+        assert recheck.Graph(f"a b 1/{denominator}\n").scale == denominator
+
+
+@pytest.mark.parametrize("step", [0, 1])
+def test_the_bound_is_told_from_its_nearest_rationals(step):
+    # One unit arc needs 2·√2/6.
+    surplus = Fraction(isqrt(2 << 600) + step, 3 << 300)
+    assert recheck.meets_bound(recheck.Graph("a b 1\n"), surplus) == bool(step)
 
 
 def test_a_missing_file_is_unusable(tmp_path):

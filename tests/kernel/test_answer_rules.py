@@ -1,5 +1,7 @@
 from fractions import Fraction
+from random import Random
 
+import networkx as nx
 import numpy as np
 import pytest
 from kernel_cases import TRIANGLE, arcs, graph_of, judged, rejections
@@ -199,3 +201,12 @@ def test_a_graph_keeps_arcs_in_order():
         (["b", "a"], Fraction(1, 2)),
         (["a", "b"], 3),
     ]
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_on_a_small_graph_the_remaining_cycle_is_a_shortest_one(seed):
+    random = Random(seed)
+    pairs = [(v, (v + 1) % 12) for v in range(12)] + [random.sample(range(12), 2) for _ in range(3)]
+    graph = Graph(list(map(str, range(12))), *zip(*pairs, strict=True), [1] * len(pairs))
+    ((_, witness),) = rejections(judged(graph, backward=arcs()))
+    assert len(witness["cycle"]) == min(map(len, nx.simple_cycles(nx.DiGraph(pairs))))

@@ -110,3 +110,36 @@ def test_exact_text_is_what_fraction_reads(text):
 def test_display_neither_overflows_nor_underflows():
     values = [10**400, Fraction(2, 3 * 10**400), 1200, Fraction(2, 3)]
     assert [approximate_text(value, 3) for value in values] == ["1e+400", "6.67e-401", "1200", "0.667"]
+
+
+@pytest.mark.parametrize(
+    ("graph", "degree", "radicand"), [("ab:3", 1, 2), ("ac bc dc", 3, Fraction(2, 3)), ("aa b", 0, 0)]
+)
+def test_the_delta_bound_counts_neighbours_at_either_end(graph, degree, radicand):
+    bounds = bounds_of(graph_of(graph))
+    low, high = bounds.delta.bracket()
+    assert bounds.max_degree == degree
+    assert low**2 <= radicand <= high**2
+
+
+@pytest.mark.parametrize(
+    ("surplus", "status"),
+    [("1.24", "missed"), ("1.25", None), ("1.45", None), ("1.5", None), ("1.51", "met")],
+)
+def test_the_last_bracket_decides_only_what_lies_outside_it(surplus, status):
+    root = RootSum([2], 1)
+    if status:
+        assert root.standing(Fraction(surplus), 2).status == status
+    else:
+        with pytest.raises(PrecisionExceeded):
+            root.standing(Fraction(surplus), 2)
+
+
+@pytest.mark.parametrize("shift", [Fraction(1, 2**40), Fraction(-1, 2**40), Fraction(1, 2**200)])
+def test_the_margin_is_good_to_fifteen_digits(shift):
+    surplus = Fraction(isqrt(2 << 800), 1 << 400) + shift
+    assert abs(RootSum([2], 1).standing(surplus, BITS).margin / shift - 1) < Fraction(1, 10**15)
+
+
+def test_a_tight_surplus_has_no_margin():
+    assert RootSum([4], 1).standing(2, BITS) == ("tight", 2, 0)

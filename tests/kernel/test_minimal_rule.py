@@ -46,3 +46,9 @@ def test_batches_agree_with_a_search_for_each_arc(monkeypatch, targets_per_batch
         graph = Graph(list("abcdefg"), *zip(*pairs, strict=True), [1] * len(pairs))
         found = shortfalls(judged(graph, "minimal", backward=ArcSet(positions=removed)))
         assert [witness["position"] for _, witness in found] == expected[:10]
+
+
+def test_a_long_cycle_needs_its_one_removed_arc():
+    labels = list(map(str, range(300)))
+    ring = Graph(labels, range(300), [*range(1, 300), 0], [1] * 300)
+    assert judged(ring, "minimal", order=labels).outcome == "accepted"
