@@ -113,7 +113,8 @@ def test_display_neither_overflows_nor_underflows():
 
 
 @pytest.mark.parametrize(
-    ("graph", "degree", "radicand"), [("ab:3", 1, 2), ("ac bc dc", 3, Fraction(2, 3)), ("aa b", 0, 0)]
+    ("graph", "degree", "radicand"),
+    [("ab:3", 1, 2), ("ac bc dc", 3, Fraction(2, 3)), ("aa b", 0, 0), ("", 0, 0)],
 )
 def test_the_delta_bound_counts_neighbours_at_either_end(graph, degree, radicand):
     bounds = bounds_of(graph_of(graph))
