@@ -22,6 +22,7 @@ _STEPS_PER_CALL = 500_000
 _FEW_ARCS = 1_000
 # One this large may well use up the budget, so the searches that yield most go first.
 _MANY_ARCS = 200_000
+_STEPS_TO_JUDGE = 20 * _STEPS_PER_CALL  # what a whole pass will cost
 # Up to this many arcs, weights beyond machine integers are packed as they are.
 _MOST_BIG_ARCS = 5_000
 _SLICE = 10**17
@@ -64,11 +65,18 @@ def _slices(room: Integers) -> Iterator[tuple[int, Integers]]:
 
 
 def _passes(room: Integers) -> list[_Pass]:
-    if len(room) > _MANY_ARCS:
-        first = [_Pass(3, True), _Pass(8, True, max(int(np.median(room)), 1)), _Pass(8, True)]
-    else:
-        first = [_Pass(longest, True) for longest in (3, 4, 6, 10)]
-    return [*first, _Pass(_ANY_LENGTH, True), _Pass(4, False), _Pass(_ANY_LENGTH, False)]
+    if len(room) <= _MANY_ARCS:
+        forward = [_Pass(longest, True) for longest in (3, 4, 6, 10, _ANY_LENGTH)]
+        return [*forward, _Pass(4, False), _Pass(_ANY_LENGTH, False)]
+    usual = max(int(np.median(room)), 1)
+    choosy = [
+        _Pass(3, True),
+        _Pass(8, True, usual),
+        _Pass(8, True),
+        _Pass(_ANY_LENGTH, True),
+        _Pass(4, False),
+    ]
+    return [*choosy, *(_Pass(_ANY_LENGTH, False, least) for least in dict.fromkeys((usual, 1)))]
 
 
 def _fill(ordered: Graph, room: Integers, budget: Budget) -> Iterator[tuple[list[Cycle], list[int]]]:
@@ -87,6 +95,7 @@ def _fill(ordered: Graph, room: Integers, budget: Budget) -> Iterator[tuple[list
     steps = ordered.arc_count
     for rules in _passes(room):
         queue = backward[slot_room[slots[backward]] >= rules.least]
+        searched = cost = 0
         while len(queue) and (ordered.arc_count <= _FEW_ARCS or not budget.spent):
             fill = runner(_fill_cycles, steps)
             done, count, steps = fill(*graph, queue, *rules, seen, via, reached, found_arcs, stops, amounts)
@@ -94,6 +103,15 @@ def _fill(ordered: Graph, room: Integers, budget: Budget) -> Iterator[tuple[list
             budget.spend_on_loop(steps)
             budget.cycles_held += count
             yield cycles_from(found_arcs, stops[:count]), amounts[:count].tolist()
+            # Short and forward cycles are the best but the hardest to find. They must not use up the budget.
+            searched, cost = searched + done, cost + steps
+            may_skip = (
+                (rules.forward_only or rules.longest < _ANY_LENGTH)
+                and len(room) > _MANY_ARCS
+                and cost > _STEPS_TO_JUDGE
+            )
+            if may_skip and not budget.affords(cost * len(queue) // max(searched, 1)):
+                break
     room[:] = slot_room[slots[: len(room)]]
 
 
