@@ -96,6 +96,6 @@ def brief(value: object) -> str:
     import reprlib
 
     try:
-        return reprlib.repr(value)
+        return str(value)[:40] if isinstance(value, Decimal) else reprlib.repr(value)
     except ValueError:  # it holds an integer too long for repr()
         return f"A {type(value).__name__}"

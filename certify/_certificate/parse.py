@@ -216,5 +216,4 @@ def _is_integer(value: object) -> bool:
 
 
 def _expected(path: Path, what: str, found: object) -> _Malformed:
-    shown = str(found)[:40] if isinstance(found, Decimal) else brief(found)
-    return _Malformed(path, InputError(f"Found {shown}", f"Give {what}"))
+    return _Malformed(path, InputError(f"Found {brief(found)}", f"Give {what}"))

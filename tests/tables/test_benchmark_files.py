@@ -6,10 +6,10 @@ from fractions import Fraction
 
 import pytest
 
+import certify
 from certify._cli.reading import add_reading_arguments, reading_options
 from certify._errors import InputError
-from certify._read.answers import read_pairs
-from certify._read.document import Document, open_document
+from certify._read.document import Document
 from certify._read.graphs import read_graph_document, read_graph_file
 from certify._read.model import ReadOptions
 
@@ -52,14 +52,14 @@ def test_undirected_and_negative_tables_are_refused(shared, manifest):
             read_graph_file(shared / "data" / row["path"], options_of(row["flags"]))
 
 
-def test_published_solutions_name_arcs_of_their_graphs(shared, manifest):
+def test_published_solutions_are_valid_at_their_published_weight(shared, manifest):
     solutions = [row for row in manifest if row["kind"] == "solution"]
     assert solutions
     for row in solutions:
-        graph = read_graph_file(shared / "data" / row["solves"], ReadOptions()).graph
-        pairs = read_pairs(open_document(shared / "data" / row["path"], ReadOptions()), graph, ReadOptions())
-        assert len(pairs) == int(row["arcs"]), row["path"]
-        assert set(pairs) <= {tuple(graph.ends(arc)) for arc in range(graph.arc_count)}, row["path"]
+        graph, arcs = shared / "data" / row["solves"], shared / "data" / row["path"]
+        for unweighted, weight in ((False, row["solution_weight"]), (True, row["arcs"])):
+            verdict = certify.check(graph, arcs=arcs, promise="valid", unweighted=unweighted)
+            assert (verdict.outcome, verdict.weight) == ("accepted", Fraction(weight)), row["path"]
 
 
 @pytest.mark.parametrize("share", [0.3, 0.9])
