@@ -1,4 +1,4 @@
-"""`--lower-bound`: a greedy cycle packing, improved by the cycle LP and a little branching."""
+"""`--lower-bound`: a greedy cycle packing, improved by the cycle LP and by branching."""
 
 from fractions import Fraction
 from math import inf
@@ -12,9 +12,9 @@ from .proving.forest import Forest
 
 # The work done when there is no time limit: about half a minute.
 _STEPS = 25 * 10**8
-# Where the LP leaves a wider gap than this, about half a second goes on branching.
+# Where the LP then leaves a wider gap than this, a few seconds go on branching.
 _NOTABLE_GAP = Fraction(1, 100)
-_BRANCHING_STEPS = 5 * 10**7
+_BRANCHING_STEPS = 3 * 10**8
 
 
 def lower_bound_proofs(graph: Graph, effort: Effort, upper: Fraction | None = None) -> list[Proof]:
@@ -34,7 +34,9 @@ def _grown(graph: Graph, order: "Indices | None", effort: Effort, upper: Fractio
     forest = Forest(graph, order, budget, enough=upper)
     forest.plant()
     forest.solve_roots()
-    if forest.lower_bound < (1 - _NOTABLE_GAP) * min(forest.weight, upper or forest.weight):
+    if effort.deadline is not None:
+        forest.branch_and_cut()
+    elif forest.lower_bound < (1 - _NOTABLE_GAP) * min(forest.weight, upper or forest.weight):
         budget.steps = min(budget.steps, _BRANCHING_STEPS)
         forest.branch_and_cut()
     return forest
