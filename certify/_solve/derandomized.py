@@ -5,6 +5,7 @@ first, each judged exactly against the true weights.
 """
 
 from collections.abc import Iterator
+from hashlib import shake_128
 from itertools import count, pairwise
 from math import gcd
 
@@ -21,6 +22,7 @@ from .peel import two_block_order
 _CHEAP_STEPS = 500_000
 # What the rational arithmetic on one entry of a vector costs, in such steps.
 _STEPS_PER_ENTRY = 30
+_SCRAMBLES = 16
 
 
 def derandomized(graph: Graph, effort: Effort) -> Solution:
@@ -55,8 +57,9 @@ def rounded(vector: dict[int, int], bits: int) -> dict[int, int]:
 
 
 def _shortcuts(net: Net, effort: Effort) -> Iterator[Indices]:
-    """The greedy peeling, then expectations over ever finer weights, as long as any is still rounded."""
+    """Greedy and scrambled peelings, then expectations over ever finer weights, while any is rounded."""
     yield greedy_peeling(net)
+    yield from (_scrambled(net.vertex_count, turn) for turn in range(_SCRAMBLES))
     vectors = vectors_of(net)
     for bits in count(2, 2):
         coarse = [rounded(vector, bits) for vector in vectors]
@@ -64,6 +67,12 @@ def _shortcuts(net: Net, effort: Effort) -> Iterator[Indices]:
             return
         effort.progress(f"conditional expectations on weights of {bits} bits")
         yield np.array(peel_by_expectation(coarse), dtype=np.int64)
+
+
+def _scrambled(vertex_count: int, turn: int) -> Indices:
+    """A fixed permutation that has no pattern for a graph to share, as one may with the greedy peeling."""
+    digests = shake_128(bytes([turn])).digest(8 * vertex_count)
+    return np.argsort(np.frombuffer(digests, "<u8"), kind="stable")
 
 
 def _exact_is_cheap(net: Net) -> bool:

@@ -81,6 +81,7 @@ def test_expectations_take_over_where_greedy_misses(monkeypatch):
     # As on a large graph: the greedy peeling comes first, and sees only the leading bits.
     monkeypatch.setattr("certify._solve.net._MOST_BIG_ARCS", 0)
     monkeypatch.setattr(module, "_CHEAP_STEPS", 0)
+    monkeypatch.setattr(module, "_SCRAMBLES", 0)
     graph = graph_of([(0, 1, HUGE + 1), (1, 2, HUGE - 1), (2, 0, HUGE + 1)])
     net = net_of(graph)
     assert not net.meets_bound(net.ledger_total(greedy_peeling(net)))
@@ -94,6 +95,7 @@ def test_rounded_expectations_suffice_where_exact_ones_would_take_2_to_the_degre
     arcs = [(vertex, 40, weights[vertex]) for vertex in range(40)]
     graph = graph_of(arcs + [(41, vertex, weights[40 + vertex]) for vertex in range(40)])
     monkeypatch.setattr(module, "greedy_peeling", lambda net: np.arange(42))
+    monkeypatch.setattr(module, "_SCRAMBLES", 0)
     messages = []
     accepted(graph, derandomized(graph, Effort(progress=messages.append)), "ledger")
     assert messages == ["conditional expectations on weights of 2 bits"]
@@ -104,3 +106,11 @@ def test_neither_seed_nor_time_limit_matters(size):
     graph = random_graph(*size, heaviest=100)
     one, other = derandomized(graph, Effort(1)), derandomized(graph, Effort(2, time_limit=0))
     assert one.peeling.tolist() == other.peeling.tolist()
+
+
+def test_a_parity_tournament_defeats_greedy_but_needs_no_expectations(monkeypatch):
+    graph = graph_of([(i, j) if (j - i) % 2 else (j, i) for j in range(200) for i in range(j)])
+    net = net_of(graph)
+    assert not net.meets_bound(net.ledger_total(greedy_peeling(net)))
+    monkeypatch.delattr(module, "peel_by_expectation")
+    accepted(graph, derandomized(graph, Effort()), "ledger")
