@@ -2,11 +2,10 @@
 
 from .._errors import InputError
 from .._kernel.graph import Graph
-from .._numbers import parse_number
 from .cells import COMMENT_MARKS, Row
 from .document import Document
 from .model import ReadOptions
-from .numbered import NumberedGraph, count_of, is_count, wrong_count
+from .numbered import NumberedGraph, count_of, is_count, is_nonzero, wrong_count
 
 _TITLE_ROWS = 3
 
@@ -28,7 +27,7 @@ def read(document: Document, options: ReadOptions) -> Graph:
         raise wrong_count(f"entries ({size} by {size})", size * size, found, size_line)
     entries = ((line, entry) for line, row in rows for entry in row)
     for position, (line, entry) in enumerate(entries):
-        if entry != "0" and _is_nonzero(entry, options, line):
+        if is_nonzero(entry, options.limits, line):
             tail, head = divmod(position, size)
             if tail != head:
                 graph.add_arc(tail, head, entry, line)
@@ -59,10 +58,3 @@ def _size_of_square(rows: list[Row]) -> int:
         cause = "The file has no line with the size, and its rows do not form a square"
         raise InputError(cause, "Put the number of vertices on the first line, or check --format", line=line)
     return len(rows)
-
-
-def _is_nonzero(entry: str, options: ReadOptions, line: int) -> bool:
-    try:
-        return parse_number(entry, options.limits) != 0
-    except InputError as error:
-        raise error._at(None, line) from None

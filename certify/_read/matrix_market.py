@@ -6,12 +6,11 @@ from collections.abc import Iterator
 from .._errors import InputError
 from .._kernel.failure import quoted
 from .._kernel.graph import Graph
-from .._numbers import parse_number
 from .cells import Row
 from .direction import undirected
 from .document import Document
 from .model import ReadOptions
-from .numbered import NumberedGraph, count_of, wrong_count
+from .numbered import NumberedGraph, count_of, is_nonzero, wrong_count
 
 _BANNER = re.compile(
     r"\s*%%?MatrixMarket[ \t]+matrix[ \t]+(coordinate|array)[ \t]+(\S+)[ \t]+(\S+)", re.IGNORECASE
@@ -86,11 +85,7 @@ def _add_array(graph: NumberedGraph, rows: Iterator[Row], options: ReadOptions) 
     found = 0
     for line, words in rows:
         for entry in map(_plain, words):
-            try:
-                is_arc = entry != "0" and parse_number(entry, options.limits) != 0
-            except InputError as error:
-                raise error._at(None, line) from None
-            if is_arc and found < graph.vertex_count**2:
+            if is_nonzero(entry, options.limits, line) and found < graph.vertex_count**2:
                 head, tail = divmod(found, graph.vertex_count)
                 graph.add_arc(tail, head, entry, line)
             found += 1

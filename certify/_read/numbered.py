@@ -4,8 +4,8 @@ from .._errors import InputError
 from .._kernel.claims import Exact
 from .._kernel.failure import quoted
 from .._kernel.graph import Graph
-from .._limits import past_limit
-from .._numbers import exact_weight, scaled
+from .._limits import Limits, past_limit
+from .._numbers import exact_weight, parse_number, scaled
 from .model import ReadOptions
 
 _COUNT_DIGITS = 18
@@ -23,6 +23,14 @@ def count_of(word: str, what: str, line: int) -> int:
     if len(word) > _COUNT_DIGITS:
         raise InputError(f"The {what} {quoted(word)} is beyond any limit", "Correct it", line=line)
     return int(word)
+
+
+def is_nonzero(entry: str, limits: Limits, line: int) -> bool:
+    """Whether a matrix's entry is an arc."""
+    try:
+        return entry != "0" and parse_number(entry, limits) != 0
+    except InputError as error:
+        raise error._at(None, line) from None
 
 
 def wrong_count(what: str, declared: int, found: int, line: int) -> InputError:

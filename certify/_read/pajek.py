@@ -8,12 +8,12 @@ from .._errors import InputError
 from .._kernel.failure import quoted
 from .._kernel.graph import Graph
 from .._limits import Limits, past_limit
-from .._numbers import parse_number
 from .character_references import unescaped
 from .direction import undirected
 from .document import Document
 from .model import ReadOptions
 from .network import Network, require_one_graph
+from .numbered import is_nonzero
 
 # A closing quote has a space after it, because networkx leaves quotes inside a label as they are.
 _FIELD = re.compile(r'"((?:[^"]++|"(?=[^ \t]))*+)("?)|([^ \t]++)')
@@ -164,8 +164,5 @@ def _matrix_arcs(
         raise InputError(cause, "Check that the file is whole", line=section.heading.line)
     numbers = sorted(numbers, key=int)
     for position, (line, entry) in enumerate(entries):
-        try:
-            if entry != "0" and parse_number(entry, limits):
-                yield line, numbers[position // size], numbers[position % size], entry
-        except InputError as error:
-            raise error._at(None, line) from None
+        if is_nonzero(entry, limits, line):
+            yield line, numbers[position // size], numbers[position % size], entry
