@@ -95,6 +95,8 @@ def _fill(ordered: Graph, room: Integers, budget: Budget) -> Iterator[tuple[list
     steps = ordered.arc_count
     for rules in _passes(room):
         queue = backward[slot_room[slots[backward]] >= rules.least]
+        # Short and forward cycles are the best but the hardest to find. They must not use up the budget.
+        may_skip = (rules.forward_only or rules.longest < _ANY_LENGTH) and len(room) > _MANY_ARCS
         searched = cost = 0
         while len(queue) and (ordered.arc_count <= _FEW_ARCS or not budget.spent):
             fill = runner(_fill_cycles, steps)
@@ -103,14 +105,9 @@ def _fill(ordered: Graph, room: Integers, budget: Budget) -> Iterator[tuple[list
             budget.spend_on_loop(steps)
             budget.cycles_held += count
             yield cycles_from(found_arcs, stops[:count]), amounts[:count].tolist()
-            # Short and forward cycles are the best but the hardest to find. They must not use up the budget.
             searched, cost = searched + done, cost + steps
-            may_skip = (
-                (rules.forward_only or rules.longest < _ANY_LENGTH)
-                and len(room) > _MANY_ARCS
-                and cost > _STEPS_TO_JUDGE
-            )
-            if may_skip and not budget.affords(cost * len(queue) // max(searched, 1)):
+            cost_of_rest = cost * len(queue) // max(searched, 1)
+            if may_skip and cost > _STEPS_TO_JUDGE and not budget.affords(cost_of_rest):
                 break
     room[:] = slot_room[slots[: len(room)]]
 

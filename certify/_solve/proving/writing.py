@@ -14,7 +14,7 @@ from typing import TypeAlias
 import numpy as np
 
 from ..._kernel.claims import Branch, Exact, Packing, Proof
-from ..._kernel.graph import Graph, Indices, run_starts
+from ..._kernel.graph import CodedLabels, Graph, Indices, run_starts
 from ..._limits import DEFAULT_LIMITS
 from ..net import Net
 from .amounts import DENOMINATORS, FINE, Amounts
@@ -83,8 +83,7 @@ def _exact(numerator: int, denominator: int) -> Exact:
 
 
 def _labels(graph: Graph, vertices: Indices) -> list[str]:
-    labels: list[str] = np.array(graph.labels, dtype=object)[vertices].tolist()
-    return labels
+    return list(CodedLabels(graph.labels, vertices))
 
 
 def _short_cycles(graph: Graph) -> dict[tuple[str, ...], int]:
