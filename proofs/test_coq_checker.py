@@ -6,6 +6,7 @@ from collections import Counter
 from pathlib import Path
 
 import pytest
+from rare_proofs import ARCS, CASES, VERTICES
 
 from certify._output.coq import linking
 from certify._output.coq.linking import library
@@ -29,40 +30,22 @@ CODES = {
     *(f"backward-{fault}-arc" for fault in ("unknown", "repeated", "missing", "forward")),
     *(f"lower-bound-{fault}-arc" for fault in ("unknown", "removed", "shared")),
     *(f"lower-bound-{fault}" for fault in ("not-a-cycle", "negative-amount", "overload", "even-count")),
-    *("lower-bound-repeated-branch", "backward-unknown-position", "cycle-remains"),
+    *(f"lower-bound-{fault}" for fault in ("repeated-branch", "self-comparison", "unbalanced")),
+    *("backward-unknown-position", "cycle-remains"),
     *("weight-mismatch", "surplus-mismatch", "ledger-row", "ledger-exceeds-surplus"),
     *("bound-missed", "ledger-misses-bound", "not-minimal", "not-proved-optimal", "kept-arc-removed"),
 }
 
 
 def certificate(**parts):
-    return {"format": "fas-certificate", "version": 2, **parts}
-
-
-def branch(pair, removed=None, kept=None):
-    return {"branch": list(pair), "removed": removed or {"cycles": []}, "kept": kept or {"cycles": []}}
+    return {"format": "fas-certificate", "version": 3, **parts}
 
 
 def rare_cases():
     """What chance seldom builds: one fault alone, and the edge of the bound."""
+    for proofs, kept, _ in CASES:
+        yield case_of(VERTICES, ARCS, kept, certificate(order=VERTICES, lower_bound=proofs))
     two_cycle = ["a", "b"], [("a", "b", 3), ("b", "a", 2)], []
-    for proofs in [
-        [branch("ba", kept={"cycles": [[3, ["a", "b"]]]})],
-        [branch("ba", kept={"cycles": [[4, ["a", "b"]]]})],
-        [branch("ba", removed={"cycles": [[0, ["a", "b"]]]})],
-        [branch("ba", removed=branch("ba"))],
-        [branch("ba", kept=branch("ab", kept=branch("ba")))],
-        [branch("ba"), branch("ba")],
-        [branch("aa")],
-        [{"cycles": [[0, ["a"]]]}],
-        [{"cycles": [[1, []]]}],
-        [{"cycles": [[1, ["a", "b", "a", "b"]]]}],
-        [{"cycles": [["-1e-30", ["a", "b"]]]}],
-        [{"odd": [[1, [["a", "b"], ["a", "b"]]]]}],
-        [{"odd": [[1, [["a", "b"]] * 3]]}],
-        [{"odd": [["1.01", [["a", "b"]] * 3]]}],
-    ]:
-        yield case_of(*two_cycle, certificate(order=["a", "b"], lower_bound=proofs))
     yield case_of(*two_cycle, certificate(order=["a", "b", "stranger"]))
     yield case_of(*two_cycle, certificate(order=["a", "b"], backward=[0, 1]))
     for position in (-1, 2):
@@ -89,7 +72,7 @@ def test_the_proved_checker_agrees_with_the_kernel(comparison):
     assert set().union(*(case.codes for case in comparison.cases)) >= CODES
     assert comparison.differences(library().text) == []
     # In this test, so that no other worker has to read the cases again.
-    assert comparison.differences(MUTANTS["branch_is_fresh: negb (member staying p)"])
+    assert comparison.differences(MUTANTS["branch_is_fresh: negb (member (settled k) p)"])
 
 
 @needs_coq

@@ -15,6 +15,11 @@ from certify.strategies import multigraphs
 
 # Single cycles prove only three quarters of its optimum, so its proof has an entry of three.
 LADDER = [(*pair, 10) for pair in ("03", "14", "25", "31", "32", "40", "42", "50", "51")]
+BALANCED = st.lists(
+    st.tuples(st.lists(st.sampled_from("01234"), min_size=1, unique=True), st.integers(1, 4)),
+    min_size=1,
+    max_size=4,
+).map(lambda cycles: [(c[at - 1], c[at], weight) for c, weight in cycles for at in range(len(c))])
 
 
 def optimum(arcs, kept):
@@ -25,8 +30,8 @@ def optimum(arcs, kept):
 def packings(proofs):
     pending = list(proofs)
     for proof in pending:
-        pending += [proof[side] for side in ("removed", "kept") if side in proof]
-    return [proof for proof in pending if "branch" not in proof]
+        pending += [proof[side] for side in ("removed", "kept", "before", "after", "proof") if side in proof]
+    return [proof for proof in pending if set(proof) <= {"cycles", "odd"}]
 
 
 def entries(packing):
@@ -50,7 +55,7 @@ def edit(proofs, arcs, random):
     walk = random.sample(vertices, random.randint(1, len(vertices)))
     amount = random.choice([amount, Fraction(amount) / 2, -amount, weight, 2 * weight])
     random.shuffle(own)
-    match random.randrange(9):
+    match random.randrange(11):
         case 0:
             own.append([amount, cycles])
         case 1:
@@ -70,6 +75,19 @@ def edit(proofs, arcs, random):
         case 7 if own:
             old, family = own.pop()
             own += [[old / random.choice([1, 2]), [cycle]] for cycle in family]
+        case 8:
+            # Each side gains the cycle of the pair, with the weight of one way or the other.
+            amounts = [random.choice([0, weight, amount]) for _ in range(2)]
+            before, after = (as_packing([*own, [more, [[tail, head]]]]) for more in amounts)
+            leaf.clear()
+            leaf.update(compare=[tail, head], before=before, after=after)
+            return
+        case 9:
+            # Every arc into the first vertex is claimed, which is too much unless the pairs are balanced.
+            listed = [[u, v] for u, v, _ in arcs if random.random() < 0.9]
+            claimed = [[w, [[v] if u == v else [u, v]]] for u, v, w in arcs if v == head]
+            proofs[:] = [{"first": head, "pairs": listed, "proof": as_packing(claimed)}]
+            return
         case _:
             # The entries through the pair stay on both sides, or leave one and are doubled on the other.
             pair, careful = (str(tail), str(head)), random.random() < 0.8
@@ -87,14 +105,14 @@ def edit(proofs, arcs, random):
 
 
 @settings(max_examples=settings.default.max_examples // 2)
-@given(multigraphs(max_vertices=5, weights=EVERY_WEIGHT), st.integers(0, 2**32))
+@given(multigraphs(max_vertices=5, weights=EVERY_WEIGHT) | BALANCED, st.integers(0, 2**32))
 @example([*LADDER, ("0", "1", 1)], 0)
 @example([*LADDER, ("0", "1", 1)], 1)
 def test_no_edited_proof_is_accepted_above_the_optimum(drawn, seed):
     arcs, random = exact(drawn), Random(seed)
     share = random.choice([0, 0.4])
     kept = [at for at, (tail, head, _) in enumerate(arcs) if tail < head and random.random() < share]
-    certificate = certify.solve(drawn, method="exact", keep=kept).to_json() | {"version": 2}
+    certificate = certify.solve(drawn, method="exact", keep=kept).to_json() | {"version": 3}
     least = optimum(arcs, kept)
     assert certify.check(drawn, certificate, keep=kept).lower_bound == least
     # Accepted edits pile up, so that the proofs wander far from any that a solver writes.

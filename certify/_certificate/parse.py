@@ -1,13 +1,14 @@
 """From a certificate's JSON to its claims. Only the shape is looked at; the kernel judges the content."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from .._base.errors import InputError
 from .._base.limits import Limits, past_limit
 from .._base.numbers import brief, vertex_text
 from .._base.strict_json import Path, line_of, load_json, no_garbage_collection
-from .._kernel.claims import ArcSet, Branch, Claims, Proof
+from .._kernel.claims import ArcSet, Branch, Claims, Comparison, Pair, Proof, Rotation
 from .strict import (
     Malformed,
     Parsed,
@@ -17,13 +18,23 @@ from .strict import (
     is_integer,
     list_in,
     number_in,
+    vertex_in,
     vertices_in,
 )
 
 if TYPE_CHECKING:
     from .._read import Document
 
-FORMAT, VERSIONS = "fas-certificate", (1, 2)
+FORMAT, VERSIONS = "fas-certificate", (1, 2, 3)
+_SPLITS: dict[tuple[str, str, str], Callable[[Pair, Proof, Proof], Proof]] = {
+    ("branch", "removed", "kept"): Branch,
+    ("compare", "before", "after"): Comparison,
+}
+_SINCE = {"odd": 2, "compare": 3, "first": 3}  # the version that a key of a proof needs
+_A_PROOF = (
+    'a proof with the key "cycles"; or "branch", "removed" and "kept"; or "compare", "before" and "after"; '
+    'or, at its root alone, "first", "pairs" and "proof"'
+)
 _KEYS = ("format", "version", *Claims._fields, "meta")
 _LARGE = 2**20  # bytes: enough to pay for importing Arrow
 
@@ -117,27 +128,53 @@ def _require_envelope(data: Mapping[Any, Any]) -> None:
 
 
 def _proofs(value: object, path: Path, lists: StrictLists, version: int) -> list[Proof]:
-    """Children are built before their branch, from a stack, because a tree may be very deep."""
     roots = list_in(value, path, "a list of proofs")
-    pending: list[tuple[object, Path, tuple[str, str] | None]]
-    pending = [(root, [*path, number], None) for number, root in reversed(list(enumerate(roots)))]
+    return [_root(root, [*path, number], lists, version) for number, root in enumerate(roots)]
+
+
+def _root(node: object, at: Path, lists: StrictLists, version: int) -> Proof:
+    if not isinstance(node, Mapping) or set(node) != {"first", "pairs", "proof"}:
+        return _tree(node, at, lists, version)
+    _require_version(node, at, version)
+    pairs = list_in(node["pairs"], [*at, "pairs"], "a list of pairs")
+    return Rotation(
+        vertex_in(node["first"], [*at, "first"]),
+        [_pair(pair, [*at, "pairs", number]) for number, pair in enumerate(pairs)],
+        _tree(node["proof"], [*at, "proof"], lists, version),
+    )
+
+
+def _tree(root: object, path: Path, lists: StrictLists, version: int) -> Proof:
+    """Children are built before their parent, from a stack, because a tree may be very deep."""
+    pending: list[tuple[object, Path] | Callable[[Proof, Proof], Proof]] = [(root, path)]
     built: list[Proof] = []
     while pending:
-        node, at, pair = pending.pop()
-        if pair:
-            kept, removed = built.pop(), built.pop()
-            built.append(Branch(pair, removed, kept))
-        elif len(at) > lists.limits.nesting:
+        if callable(task := pending.pop()):
+            built[-2:] = [task(*built[-2:])]
+            continue
+        node, at = task
+        if len(at) > lists.limits.nesting:
             raise Malformed(at, past_limit(lists.limits, "nesting", "Branches are nested too deeply"))
-        elif isinstance(node, Mapping) and node and set(node) <= {"cycles", "odd"}:
-            if "odd" in node and version < 2:
-                raise Malformed([*at, "odd"], InputError('Version 1 has no "odd"', 'Write "version": 2'))
+        if not isinstance(node, Mapping) or not node:
+            raise expected(at, _A_PROOF, node)
+        _require_version(node, at, version)
+        if set(node) <= {"cycles", "odd"}:
             built.append(lists.packing(node, at))
-        elif isinstance(node, Mapping) and set(node) == {"branch", "removed", "kept"}:
-            on = [*at, "branch"]
-            tail, head = vertices_in(list_in(node["branch"], on, "a pair [u, v]", length=2), on)
-            pending.append((node, at, (tail, head)))
-            pending += [(node[side], [*at, side], None) for side in ("kept", "removed")]
+        elif keys := next((keys for keys in _SPLITS if set(keys) == set(node)), None):
+            pending.append(partial(_SPLITS[keys], _pair(node[keys[0]], [*at, keys[0]])))
+            pending += [(node[side], [*at, side]) for side in reversed(keys[1:])]
         else:
-            raise expected(at, 'a proof with the key "cycles", or "branch", "removed" and "kept"', node)
-    return built
+            raise expected(at, _A_PROOF, node)
+    return built[0]
+
+
+def _require_version(node: Mapping[Any, Any], at: Path, version: int) -> None:
+    for key, since in _SINCE.items():
+        if key in node and version < since:
+            error = InputError(f'Version {version} has no "{key}"', f'Write "version": {since}')
+            raise Malformed([*at, key], error)
+
+
+def _pair(value: object, path: Path) -> Pair:
+    tail, head = vertices_in(list_in(value, path, "a pair [u, v]", length=2), path)
+    return tail, head

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from .._kernel.claims import Branch, Claims, Packing, Proof, nodes_of, once_per_list
+from .._kernel.claims import Claims, Packing, Pair, Proof, Rotation, nodes_of, once_per_list
 
 
 def renamed(claims: Claims, mapping: Mapping[str, str]) -> Claims:
@@ -14,12 +14,17 @@ def renamed(claims: Claims, mapping: Mapping[str, str]) -> Claims:
     def each(labels: Sequence[str]) -> list[str]:
         return list(lookup(labels))
 
+    def both(pair: Pair) -> Pair:
+        tail, head = each(pair)
+        return tail, head
+
     def proofs(roots: Sequence[Proof]) -> list[Proof]:
         built: list[Proof] = []
         for node in reversed(list(nodes_of(roots))):
-            if isinstance(node, Branch):
-                tail, head = each(node.pair)
-                built.append(Branch((tail, head), built.pop(), built.pop()))
+            if isinstance(node, Rotation):
+                built.append(Rotation(each([node.first])[0], list(map(both, node.pairs)), built.pop()))
+            elif not isinstance(node, Packing):
+                built.append(type(node)(both(node.pair), built.pop(), built.pop()))
             else:
                 arrays = node.lengths, node.numerators, node.denominator, node.counts
                 built.append(Packing.from_arrays(each(node.vertices), *arrays))

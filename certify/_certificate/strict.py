@@ -37,7 +37,7 @@ class StrictLists:
         return vertices_in(value, path)
 
     def backward(self, value: object, path: Path) -> ArcSet:
-        return arcs_in(value, path, _vertex)
+        return arcs_in(value, path, vertex_in)
 
     def ledger(self, value: object, path: Path) -> list[LedgerRow]:
         def row(entry: Any, number: int) -> LedgerRow:
@@ -46,7 +46,7 @@ class StrictLists:
             at = [*path, number]
             vertex, out, into = list_in(entry, at, "a row [vertex, out, in]", length=3)
             return (
-                _vertex(vertex, [*at, 0]),
+                vertex_in(vertex, [*at, 0]),
                 number_in(out, [*at, 1], self.limits),
                 number_in(into, [*at, 2], self.limits),
             )
@@ -99,7 +99,9 @@ def _cycles(value: object, path: Path) -> list[list[str]]:
 
 def vertices_in(value: object, path: Path) -> list[str]:
     entries = list_in(value, path, "a list of vertices")
-    return _plain_labels(entries) or [_vertex(entry, [*path, number]) for number, entry in enumerate(entries)]
+    return _plain_labels(entries) or [
+        vertex_in(entry, [*path, number]) for number, entry in enumerate(entries)
+    ]
 
 
 def _plain_labels(vertices: Sequence[Any]) -> list[str] | None:
@@ -109,7 +111,7 @@ def _plain_labels(vertices: Sequence[Any]) -> list[str] | None:
     return list(map(str, vertices)) if kinds == {str} or short_integers else None
 
 
-def _vertex(value: object, path: Path) -> str:
+def vertex_in(value: object, path: Path) -> str:
     if value is None or isinstance(value, bool | np.bool_ | float | Decimal | list | Mapping):
         raise expected(path, "a vertex, as a string or an integer", value)
     return vertex_text(value)

@@ -10,7 +10,19 @@ from typing import TypeAlias
 import numpy as np
 
 from .._base.strict_json import dump_json
-from .._kernel.claims import ArcSet, Branch, Claims, Exact, Packing, Proof, nodes_of, once_per_list
+from .._kernel.claims import (
+    ArcSet,
+    Branch,
+    Claims,
+    Comparison,
+    Exact,
+    Packing,
+    Pair,
+    Proof,
+    Rotation,
+    nodes_of,
+    once_per_list,
+)
 from .._kernel.failure import exact_text
 from .._kernel.graph import Integers
 from .._kernel.groups import starts_of
@@ -44,8 +56,10 @@ def certificate_text(claims: Claims, meta: object = None) -> str:
 
 def _version(claims: Claims) -> int:
     """The earliest that can hold the claims."""
-    packings = (node for node in nodes_of(claims.lower_bound or ()) if not isinstance(node, Branch))
-    return 2 if any((packing.counts != 1).any() for packing in packings) else 1
+    nodes = list(nodes_of(claims.lower_bound or ()))
+    if any(isinstance(node, Comparison | Rotation) for node in nodes):
+        return 3
+    return 2 if any((node.counts != 1).any() for node in nodes if isinstance(node, Packing)) else 1
 
 
 def _lines(entries: Iterable[str]) -> str:
@@ -71,11 +85,22 @@ def _proof_text(proof: Proof, quoted: _Quoting) -> str:
     while pending:
         node = pending.pop()
         if isinstance(node, Branch):
-            pieces.append(f'{{"branch": [{", ".join(map(quote, node.pair))}], "removed": ')
+            pieces.append(f'{{"branch": {_pair_text(node.pair)}, "removed": ')
             pending += ["}", node.kept, ', "kept": ', node.removed]
+        elif isinstance(node, Comparison):
+            pieces.append(f'{{"compare": {_pair_text(node.pair)}, "before": ')
+            pending += ["}", node.after, ', "after": ', node.before]
+        elif isinstance(node, Rotation):
+            pairs = ", ".join(map(_pair_text, node.pairs))
+            pieces.append(f'{{"first": {quote(node.first)}, "pairs": [{pairs}], "proof": ')
+            pending += ["}", node.proof]
         else:
             pieces.append(node if isinstance(node, str) else _packing_text(node, quoted))
     return "".join(pieces)
+
+
+def _pair_text(pair: Pair) -> str:
+    return f"[{quote(pair[0])}, {quote(pair[1])}]"
 
 
 def _packing_text(packing: Packing, quoted: _Quoting) -> str:

@@ -8,6 +8,7 @@ from .graph import CodedLabels, Integers
 from .packing import Packing as Packing
 
 Exact: TypeAlias = int | Fraction
+Pair: TypeAlias = tuple[str, str]
 LedgerRow: TypeAlias = tuple[str, Exact, Exact]
 
 
@@ -22,21 +23,42 @@ class ArcSet(NamedTuple):
 
 
 class Branch(NamedTuple):
-    pair: tuple[str, str]
-    removed: "Packing | Branch"
-    kept: "Packing | Branch"
+    pair: Pair
+    removed: "Proof"
+    kept: "Proof"
 
 
-Proof: TypeAlias = Packing | Branch
+class Comparison(NamedTuple):
+    """The pair's first vertex comes before its second, or after it."""
+
+    pair: Pair
+    before: "Proof"
+    after: "Proof"
+
+
+class Rotation(NamedTuple):
+    """Where the weights are balanced, an order may as well start at `first`. It is only ever a root."""
+
+    first: str
+    pairs: Sequence[Pair]
+    proof: "Proof"
+
+
+Proof: TypeAlias = Packing | Branch | Comparison | Rotation
+
+
+def sides_of(node: Proof) -> Sequence[Proof]:
+    if isinstance(node, Packing):
+        return ()
+    return node[2:] if isinstance(node, Rotation) else node[1:]
 
 
 def nodes_of(proofs: Sequence[Proof]) -> Iterator[Proof]:
-    """Depth first: a branch, all under its `removed`, then all under its `kept`."""
+    """Depth first: a node, all under its first side, then all under its second."""
     pending = list(reversed(proofs))
     while pending:
         yield (node := pending.pop())
-        if isinstance(node, Branch):
-            pending += [node.kept, node.removed]
+        pending += reversed(sides_of(node))
 
 
 def once_per_list(convert: Callable[[Sequence[str]], Integers]) -> Callable[[Sequence[str]], Integers]:

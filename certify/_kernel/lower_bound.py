@@ -8,9 +8,10 @@ import numpy as np
 
 from .claims import Proof
 from .failure import Failure, capped, exact_text, route
-from .forest import Forest, Uses, uses_of
+from .forest import Forest
 from .graph import Graph, Mask, integers
 from .groups import is_new, owner, owners, product, sums_between
+from .uses import Uses, uses_of
 
 
 def proved_lower_bound(
@@ -24,12 +25,13 @@ def proved_lower_bound(
     uses = uses_of(graph, kept, forest)
     failures += pairs_exist(forest, uses) + branch_is_fresh(forest, uses)
     failures += cycles_avoid_removed_pairs(forest, uses) + cycles_fit_weights(graph, forest, uses)
+    failures += comparisons_have_two_vertices(forest, uses) + rotations_are_balanced(graph, forest, uses)
     failures += proofs_share_no_pair(forest, uses)
     return _value(graph, forest, uses), failures
 
 
 def _value(graph: Graph, forest: Forest, uses: Uses) -> Fraction:
-    """An entry of k cycles is worth amount·(k+1)/2, and a branch the less of its two sides.
+    """An entry of k cycles is worth amount·(k+1)/2, and any other node the least of its sides.
 
     Packings are rounded up to the gcd, which comes to the same as rounding each whole proof.
     """
@@ -40,9 +42,11 @@ def _value(graph: Graph, forest: Forest, uses: Uses) -> Fraction:
     packed = zip(sums_between(worth, forest.entry_starts).tolist(), forest.denominators, strict=True)
     values = [-(-total * graph.scale // (denominator * step)) * step for total, denominator in packed]
     rows = forest.is_branch[uses.node]
-    branches = zip(uses.node[rows].tolist(), uses.weight[rows].tolist(), strict=True)
-    for branch, weight in sorted(branches, reverse=True):
-        values[branch] = min(weight + values[branch + 1], values[forest.end[branch + 1]])
+    removed = dict(zip(uses.node[rows].tolist(), uses.weight[rows].tolist(), strict=True))
+    for node in reversed(np.flatnonzero(~forest.is_packing).tolist()):
+        values[node] = removed.get(node, 0) + values[node + 1]
+        if forest.is_split[node]:
+            values[node] = min(values[node], values[forest.end[node + 1]])
     return graph.value(sum(values[root] for root in forest.roots))
 
 
@@ -86,25 +90,26 @@ def counts_are_odd(forest: Forest) -> list[Failure]:
 
 
 def pairs_exist(forest: Forest, uses: Uses) -> list[Failure]:
-    """Each branch is on an arc of the graph, and each step of a cycle is along one."""
+    """Each pair that is used is an arc of the graph, but for a comparison's, and a cycle's forward steps."""
 
     def unknown(row: int, witness: dict[str, Any]) -> Failure:
-        user = "A proof branches on" if forest.is_branch[uses.node[row]] else "A packed cycle takes"
+        other = "A proof branches on" if forest.is_branch[uses.node[row]] else "A rotation lists"
+        user = "A packed cycle takes" if forest.is_packing[uses.node[row]] else other
         message = f"{user} {route(witness['arc'])}, which is not an arc of the graph."
         return Failure("lower-bound-unknown-arc", message, witness)
 
-    return _explained(forest, uses, ~uses.exists, unknown)
+    exempt = forest.is_comparison[uses.node] | (forest.is_packing[uses.node] & uses.forward)
+    return _explained(forest, uses, ~uses.exists & ~exempt, unknown)
 
 
 def branch_is_fresh(forest: Forest, uses: Uses) -> list[Failure]:
-    """No branch is under another on the same pair."""
+    """No branch or comparison is under another on the same pair."""
 
     def repeated(_: int, witness: dict[str, Any]) -> Failure:
         message = f"A proof branches twice on {route(witness['arc'])} along one path."
         return Failure("lower-bound-repeated-branch", message, witness)
 
-    faulty = forest.is_branch[uses.node] & (uses.under_removed | uses.under_kept)
-    return _explained(forest, uses, faulty, repeated)
+    return _explained(forest, uses, forest.is_split[uses.node] & uses.split, repeated)
 
 
 def cycles_avoid_removed_pairs(forest: Forest, uses: Uses) -> list[Failure]:
@@ -112,15 +117,15 @@ def cycles_avoid_removed_pairs(forest: Forest, uses: Uses) -> list[Failure]:
         message = f"A packed cycle takes {route(witness['arc'])} where a branch has removed it."
         return Failure("lower-bound-removed-arc", message, witness)
 
-    return _explained(forest, uses, ~forest.is_branch[uses.node] & uses.exists & uses.under_removed, removed)
+    return _explained(forest, uses, forest.is_packing[uses.node] & uses.exists & uses.removed, removed)
 
 
 def cycles_fit_weights(graph: Graph, forest: Forest, uses: Uses) -> list[Failure]:
-    """A packing loads no pair beyond its weight, unless the problem or a branch keeps the pair."""
+    """A packing loads no pair beyond its weight, unless the pair is kept or forward there."""
     denominators = integers(forest.denominators, largest_result=max(forest.denominators))[uses.node]
     scale = integers([graph.scale], largest_result=graph.scale)
     over = product(uses.load, scale) > product(uses.weight, denominators)
-    limited = uses.exists & ~(uses.kept | uses.under_kept | uses.under_removed)
+    limited = uses.exists & ~(uses.kept | uses.forward | uses.removed)
 
     def overload(row: int, witness: dict[str, Any]) -> Failure:
         load = exact_text(Fraction(int(uses.load[row]), int(denominators[row])))
@@ -131,8 +136,38 @@ def cycles_fit_weights(graph: Graph, forest: Forest, uses: Uses) -> list[Failure
     return _explained(forest, uses, over & limited, overload)
 
 
+def comparisons_have_two_vertices(forest: Forest, uses: Uses) -> list[Failure]:
+    def with_itself(_: int, witness: dict[str, Any]) -> Failure:
+        message = f"A proof compares {route(witness['arc'][:1])} with itself."
+        return Failure("lower-bound-self-comparison", message, witness)
+
+    faulty = forest.is_comparison[uses.node]
+    faulty[faulty] = np.equal(*np.divmod(uses.pair[faulty], len(forest.labels)))
+    return _explained(forest, uses, faulty, with_itself)
+
+
+def rotations_are_balanced(graph: Graph, forest: Forest, uses: Uses) -> list[Failure]:
+    """Among the pairs that a rotation uses, as much weight enters each vertex as leaves it."""
+    pair, proof = uses.pair[uses.rotated], forest.proof[uses.node[uses.rotated]]
+    once = is_new(pair) | is_new(proof)
+    ends = proof[once] * len(forest.labels) + np.divmod(pair[once], len(forest.labels))
+    vertices, slots = np.unique(ends.ravel(), return_inverse=True)
+    outs, ins = np.zeros((2, len(vertices)), dtype=uses.weight.dtype)
+    for sums, at in zip((outs, ins), np.split(slots, 2), strict=True):
+        np.add.at(sums, at, uses.weight[uses.rotated][once])
+
+    def unbalanced(slot: int) -> Failure:
+        number, vertex = divmod(int(vertices[slot]), len(forest.labels))
+        label, (out, into) = forest.labels[vertex], (exact_text(graph.value(w[slot])) for w in (outs, ins))
+        message = f"In the pairs of a rotation, weight {out} leaves {route([label])} but {into} enters it."
+        witness = {"vertex": label, "out": out, "in": into, "proof": number}
+        return Failure("lower-bound-unbalanced", message, witness)
+
+    return capped(np.flatnonzero(outs != ins).tolist(), unbalanced)
+
+
 def proofs_share_no_pair(forest: Forest, uses: Uses) -> list[Failure]:
-    """No earlier proof uses a pair that this one uses, in a cycle or in a branch."""
+    """No earlier proof uses a pair that this one uses, in whatever way."""
     proof = forest.proof[uses.node]
 
     def shared(row: int, witness: dict[str, Any]) -> Failure:

@@ -1,4 +1,4 @@
-"""Check a feedback arc set certificate (fas-certificate, version 1 or 2) against a plain edge list.
+"""Check a feedback arc set certificate (fas-certificate, versions 1 to 3) against a plain edge list.
 
 Exit codes: 0 accepted, 1 rejected, 2 unusable input, 3 a promise is unmet, 70 a fault in this program.
 
@@ -20,7 +20,7 @@ from fractions import Fraction
 from graphlib import CycleError, TopologicalSorter
 from math import gcd, isqrt, lcm
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 Exact = int | Fraction
 Pair = tuple[str, str]
@@ -153,26 +153,37 @@ def row(value: Any, *readers: Callable[[Any], Any]) -> tuple[Any, ...]:
     return tuple(read(item) for read, item in zip(readers, value, strict=True))
 
 
+def pair_of(value: Any) -> tuple[Any, ...]:
+    return row(value, vertex, vertex)
+
+
 def proof(value: Any, version: int) -> dict[str, Any]:
     """A packing becomes one list of (amount, cycles), in which a plain cycle stands alone."""
     readable(type(value) is dict, "a proof must be an object")
     if value and set(value) <= {"cycles", "odd"}:
-        readable(version == 2 or "odd" not in value, "version 1 has no `odd`")
+        readable(version > 1 or "odd" not in value, "version 1 has no `odd`")
         plain = each(lambda entry: row(entry, number, each(vertex)))(value.get("cycles", []))
         odd = each(lambda entry: row(entry, number, each(each(vertex))))(value.get("odd", []))
         return {"entries": [(amount, [cycle]) for amount, cycle in plain] + odd}
-    readable(set(value) == {"branch", "removed", "kept"}, "a proof is neither a packing nor a branch")
-    pair = row(value["branch"], vertex, vertex)
-    return {
-        "branch": pair,
-        "removed": proof(value["removed"], version),
-        "kept": proof(value["kept"], version),
-    }
+    keys = (
+        ("compare", "before", "after")
+        if version > 2 and "compare" in value
+        else ("branch", "removed", "kept")
+    )
+    readable(set(value) == set(keys), f"a proof is of no kind that version {version} has here")
+    return {keys[0]: pair_of(value[keys[0]])} | {side: proof(value[side], version) for side in keys[1:]}
+
+
+def root(value: Any, version: int) -> dict[str, Any]:
+    if version > 2 and type(value) is dict and set(value) == {"first", "pairs", "proof"}:
+        first, pairs = vertex(value["first"]), each(pair_of)(value["pairs"])
+        return {"first": first, "pairs": pairs, "proof": proof(value["proof"], version)}
+    return proof(value, version)
 
 
 PARTS: dict[str, Callable[[Any], Any]] = {
     "order": each(vertex),
-    "backward": each(lambda entry: entry if type(entry) is int else row(entry, vertex, vertex)),
+    "backward": each(lambda entry: entry if type(entry) is int else pair_of(entry)),
     "ledger": each(lambda entry: row(entry, vertex, number, number)),
     "weight": number,
     "surplus": number,
@@ -192,8 +203,8 @@ def read_json(text: str) -> Any:
 def read_claims(text: str) -> dict[str, Any]:
     data = read_json(text)
     readable(type(data) is dict and data.get("format") == "fas-certificate", "not a fas-certificate")
-    readable(type(data.get("version")) is int and data["version"] in (1, 2), "unknown version")
-    parts = PARTS | {"lower_bound": each(lambda value: proof(value, data["version"]))}
+    readable(type(data.get("version")) is int and data["version"] in (1, 2, 3), "unknown version")
+    parts = PARTS | {"lower_bound": each(lambda value: root(value, data["version"]))}
     unknown = set(data) - {"format", "version", "meta", *parts}
     readable(not unknown, f"unknown keys {sorted(unknown)}")
     readable("order" in data or "backward" in data, "there is neither `order` nor `backward`")
@@ -282,20 +293,37 @@ def ledger_rows_are_true(graph: Graph, ledger: list[tuple[str, Exact, Exact]]) -
     return sum(abs(Fraction(out - into)) for _, out, into in ledger)
 
 
-def proof_value(
-    graph: Graph, node: dict[str, Any], kept: set[Pair], above: dict[Pair, str], used: set[Pair]
-) -> Exact:
-    """`above` says which pairs are "removed" or "kept" here. Every pair that is met joins `used`."""
+class Known(NamedTuple):
+    """What a node of a proof may assume."""
+
+    above: dict[Pair, str]  # what the branches and comparisons above it say of their pairs
+    kept: Collection[Pair] = ()  # by the problem
+    first: str | None = None  # by a rotation
+
+
+def proof_value(graph: Graph, node: dict[str, Any], known: Known, used: set[Pair]) -> Exact:
+    """Every pair that is met joins `used`."""
+
+    def side(key: str, settled: dict[Pair, str]) -> Exact:
+        holds(settled.keys().isdisjoint(known.above), "lower-bound-repeated-branch", *settled)
+        used.update(settled)
+        return proof_value(graph, node[key], known._replace(above=known.above | settled), used)
+
     if "branch" in node:
         pair = node["branch"]
         holds(pair in graph.pairs, "lower-bound-unknown-arc", pair)
-        holds(pair not in above, "lower-bound-repeated-branch", pair)
-        used.add(pair)
-        if_removed = proof_value(graph, node["removed"], kept, {**above, pair: "removed"}, used)
-        if_kept = proof_value(graph, node["kept"], kept, {**above, pair: "kept"}, used)
-        return min(graph.pairs[pair] + if_removed, if_kept)
+        return min(graph.pairs[pair] + side("removed", {pair: "removed"}), side("kept", {pair: "kept"}))
+    if "compare" in node:
+        u, v = node["compare"]
+        holds(u != v, "lower-bound-self-comparison", u)
+        before = side("before", {(u, v): "forward", (v, u): "backward"})
+        return min(before, side("after", {(v, u): "forward", (u, v): "backward"}))
+    return packing_value(graph, node["entries"], known, used)
+
+
+def packing_value(graph: Graph, entries: list[Any], known: Known, used: set[Pair]) -> Exact:
     load: dict[Pair, Exact] = defaultdict(int)
-    for amount, cycles in node["entries"]:
+    for amount, cycles in entries:
         holds(amount >= 0, "lower-bound-negative-amount", amount)
         holds(len(cycles) % 2 == 1, "lower-bound-even-count", cycles)
         times: Counter[Pair] = Counter()
@@ -305,12 +333,27 @@ def proof_value(
         for pair, count in times.items():
             load[pair] += amount * ((count + 1) // 2)
     for pair, carried in load.items():
-        holds(pair in graph.pairs, "lower-bound-unknown-arc", pair)
-        holds(above.get(pair) != "removed", "lower-bound-removed-arc", pair)
-        unlimited = pair in kept or above.get(pair) == "kept"
+        forward = known.above.get(pair) == "forward" or pair[0] == known.first != pair[1]
+        holds(forward or pair in graph.pairs, "lower-bound-unknown-arc", pair)
+        holds(known.above.get(pair) != "removed", "lower-bound-removed-arc", pair)
+        unlimited = forward or pair in known.kept or known.above.get(pair) == "kept"
         holds(unlimited or carried <= graph.pairs[pair], "lower-bound-overload", pair, carried)
     used.update(load)
-    return Fraction(sum(amount * (len(cycles) + 1) for amount, cycles in node["entries"]), 2)
+    return Fraction(sum(amount * (len(cycles) + 1) for amount, cycles in entries), 2)
+
+
+def rotation_value(graph: Graph, node: dict[str, Any], used: set[Pair]) -> Exact:
+    """With the rule rotations_are_balanced."""
+    for pair in node["pairs"]:
+        holds(pair in graph.pairs, "lower-bound-unknown-arc", pair)
+    used.update(node["pairs"])
+    value = proof_value(graph, node["proof"], Known({}, first=node["first"]), used)
+    excess: dict[str, Exact] = defaultdict(int)
+    for pair in used & graph.pairs.keys():
+        excess[pair[0]] += graph.pairs[pair]
+        excess[pair[1]] -= graph.pairs[pair]
+    holds(not any(excess.values()), "lower-bound-unbalanced", min(filter(excess.get, excess), default=None))
+    return value
 
 
 def lower_bound(graph: Graph, proofs: list[dict[str, Any]], kept: set[Pair]) -> Exact:
@@ -319,7 +362,10 @@ def lower_bound(graph: Graph, proofs: list[dict[str, Any]], kept: set[Pair]) -> 
     total: Exact = 0
     for entry in proofs:
         used: set[Pair] = set()
-        value = proof_value(graph, entry, kept, {}, used)
+        if "first" in entry:
+            value = rotation_value(graph, entry, used)
+        else:
+            value = proof_value(graph, entry, Known({}, kept), used)
         holds(not used & taken, "lower-bound-shared-arc", min(used & taken, default=None))
         taken |= used
         if step:

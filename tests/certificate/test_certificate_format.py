@@ -8,6 +8,7 @@ from pathlib import Path
 
 import jsonschema
 import pytest
+from rare_proofs import branch, compare, rotation
 
 import certify
 from certify._base.limits import DEFAULT_LIMITS
@@ -36,7 +37,7 @@ MALFORMED = [
         (GOOD | change, cause)
         for change, cause in [
             ({"format": "other"}, "Unknown format"),
-            ({"version": 3}, "Unknown version"),
+            ({"version": 4}, "Unknown version"),
             ({"version": 0}, "Unknown version"),
             ({"version": "1"}, "Unknown version"),
             ({"version": True}, "Unknown version"),
@@ -78,6 +79,14 @@ MALFORMED = [
             ({"version": 2, "lower_bound": [{"odd": [[1]]}]}, r"odd\[0\]"),
             ({"version": 2, "lower_bound": [{"odd": [[1, ["a", "b", "c"]]]}]}, r"odd\[0\]\[1\]\[0\]"),
             ({"version": 2, "lower_bound": [{"odd": [[None, [["a"]]]]}]}, r"odd\[0\]\[0\]"),
+            ({"lower_bound": [compare("ab")]}, 'Version 1 has no "compare"'),
+            ({"version": 2, "lower_bound": [branch("ab", kept=compare("bc"))]}, r"kept\.compare"),
+            ({"version": 2, "lower_bound": [rotation("a", "")]}, 'Version 2 has no "first"'),
+            ({"version": 3, "lower_bound": [compare("abc")]}, r"\[0\]\.compare"),
+            ({"version": 3, "lower_bound": [compare("ab") | {"after": []}]}, r"\[0\]\.after"),
+            ({"version": 3, "lower_bound": [rotation(None, "")]}, r"\[0\]\.first"),
+            ({"version": 3, "lower_bound": [rotation("a", "ab c")]}, r"\[0\]\.pairs\[1\]"),
+            ({"version": 3, "lower_bound": [rotation("a", "", rotation("b", ""))]}, r"\[0\]\.proof"),
         ]
     ),
 ]
@@ -116,8 +125,9 @@ def test_an_integer_vertex_means_its_decimal_text():
     assert not certify.check(graph, GOOD | {"order": [7, 720575940600000001, 7]})
 
 
-def test_renaming_reaches_every_part():
-    text = (FROZEN / "certificate-v2.json").read_text(encoding="utf-8")
+@pytest.mark.parametrize("version", [2, 3])
+def test_renaming_reaches_every_part(version):
+    text = (FROZEN / f"certificate-v{version}.json").read_text(encoding="utf-8")
     data = json.loads(text) | {"backward": [["a", "x"], 3], "ledger": [["a", 1, 2], ["y", 0, 0]]}
     swapped = json.dumps(data).replace('"a"', '"A"').replace('"c"', '"a"').replace('"x"', '"X"')
     claims, expected = (claims_from(each, DEFAULT_LIMITS) for each in (data, json.loads(swapped)))
@@ -145,7 +155,8 @@ def test_a_proof_that_holds_itself_is_refused():
 
 
 @pytest.mark.parametrize(
-    ("version", "promise", "weight"), [(1, "bound,ledger,minimal,optimal", "17/6"), (2, "optimal", "67/3")]
+    ("version", "promise", "weight"),
+    [(1, "bound,ledger,minimal,optimal", "17/6"), (2, "optimal", "67/3"), (3, "optimal", "17/6")],
 )
 def test_each_frozen_version_still_opens_whole(version, promise, weight):
     path = FROZEN / f"certificate-v{version}.json"
@@ -180,7 +191,7 @@ def test_the_specification_matches_the_kernel():
     specification = (ROOT / "docs" / "certificate.md").read_text(encoding="utf-8")
     kernel = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "certify" / "_kernel").glob("*.py"))
     rules = re.findall(r"\| `([a-z]+_[a-z_]+)` \|", specification.partition("## Rules")[2])
-    assert len(rules) == 23
+    assert len(rules) == 25
     assert [rule for rule in rules if f"def {rule}(" not in kernel] == []
     codes = re.findall(r'(?:Failure|_falls_short)\(\s*"([a-z-]+)"', kernel)
     assert len(codes) > 15

@@ -6,7 +6,7 @@ from math import lcm
 import numpy as np
 
 from certify._kernel.bounds import bounds_of
-from certify._kernel.claims import ArcSet, Branch, Claims, Packing
+from certify._kernel.claims import ArcSet, Branch, Claims, Comparison, Packing, Rotation
 from certify._kernel.graph import Graph
 from certify._kernel.judge import judge
 from certify._kernel.promises import NO_CEILINGS
@@ -35,9 +35,20 @@ def packing(text=""):
     return Packing(odd=[(Fraction(amount), cycles.split("+")) for cycles, amount in entries])
 
 
+def _proof(side):
+    return packing(side) if isinstance(side, str) else side
+
+
 def branch(pair, removed, kept):
-    sides = (packing(side) if isinstance(side, str) else side for side in (removed, kept))
-    return Branch(tuple(pair), *sides)
+    return Branch(tuple(pair), _proof(removed), _proof(kept))
+
+
+def compare(pair, before, after):
+    return Comparison(tuple(pair), _proof(before), _proof(after))
+
+
+def rotation(first, pairs, proof):
+    return Rotation(first, list(map(tuple, pairs.split())), _proof(proof))
 
 
 def judged(graph, promise="valid", bits=BITS, kept=None, ceilings=NO_CEILINGS, **claims):
@@ -61,3 +72,18 @@ def rejections(judgement):
 def shortfalls(judgement):
     assert judgement.outcome != "rejected"
     return findings(judgement)
+
+
+def proving(graph, *proofs, kept=None):
+    return judged(graph, kept=kept, order=graph_of(graph).labels, lower_bound=proofs)
+
+
+def faults(graph, *proofs, kept=None):
+    """Each fault of the proofs, with the pair, cycle or vertex that is its witness."""
+    judgement = proving(graph, *proofs, kept=kept)
+    found = rejections(judgement)
+    assert (judgement.lower_bound is None) == bool(found)
+    return [
+        (code.removeprefix("lower-bound-"), "".join(w.get("arc", w.get("cycle", w.get("vertex")))))
+        for code, w in found
+    ]

@@ -2,7 +2,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from kernel_cases import TRIANGLE, arcs, branch, graph_of, judged, packing, rejections, shortfalls
+from kernel_cases import TRIANGLE, arcs, branch, faults, judged, packing, proving, rejections, shortfalls
 
 from certify._kernel import groups
 from certify._kernel.claims import Packing
@@ -13,17 +13,6 @@ TWO_CYCLES = "ab:2 ba:3 bc:5 ca:5"  # both take a→b
 # Three cycles, each two of which share one of a→x, b→y and c→z. Two arcs must go; cycles alone prove 1.5.
 LADDER = "ax:10 by:10 cz:10 xb:10 xc:10 ya:10 yc:10 za:10 zb:10 zw:1"
 RUNGS = "axby+bycz+czax"
-
-
-def proving(graph, *proofs, promise="valid"):
-    return judged(graph, promise, order=graph_of(graph).labels, lower_bound=proofs)
-
-
-def faults(graph, *proofs):
-    judgement = proving(graph, *proofs)
-    found = rejections(judgement)
-    assert (judgement.lower_bound is None) == bool(found)
-    return [(code.removeprefix("lower-bound-"), "".join(w.get("arc", w.get("cycle")))) for code, w in found]
 
 
 @pytest.mark.parametrize(

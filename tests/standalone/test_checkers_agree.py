@@ -8,6 +8,7 @@ from random import Random
 import numpy as np
 import pytest
 from random_answers import corrupted, graph_of, malformed, random_graph, random_kept, true_certificate
+from rare_proofs import ARCS, CASES, VERTICES, branch, compare, rotation
 
 from certify._base.errors import InputError
 from certify._certificate import read_certificate
@@ -119,30 +120,31 @@ def test_at_the_edge_of_the_bound(size, unit, offsets, expected):
     assert agreed(graph_of(arcs), certificate(order=["a", "b", "c"]), ["bound"]) == [expected]
 
 
-def branch(pair, removed=None, kept=None):
-    return {"branch": list(pair), "removed": removed or {"cycles": []}, "kept": kept or {"cycles": []}}
+@pytest.mark.parametrize(("proofs", "kept", "fault"), CASES)
+def test_on_proofs_that_chance_seldom_builds(proofs, kept, fault):
+    text = certificate(version=3, order=VERTICES, lower_bound=proofs)
+    [found] = agreed(graph_of(ARCS), text, ["valid"], kept)
+    assert found == f"lower-bound-{fault}" if fault else found in ("accepted", "keep")
 
 
 @pytest.mark.parametrize(
-    ("proofs", "expected"),
+    ("version", "proof"),
     [
-        ([branch("ba", kept={"cycles": [[2, ["a", "b"]]]})], "accepted"),
-        ([{"cycles": [["1e-30", ["a", "b"]]]}], "optimal"),
-        ([{"cycles": [["1.01", ["a", "b"]]]}], "accepted"),
-        ([branch("ba", kept={"cycles": [[4, ["a", "b"]]]})], "lower-bound-overload"),
-        ([branch("ba", removed={"cycles": [[0, ["a", "b"]]]})], "lower-bound-removed-arc"),
-        ([branch("ba", removed=branch("ba"))], "lower-bound-repeated-branch"),
-        ([branch("ba", kept=branch("ab", kept=branch("ba")))], "lower-bound-repeated-branch"),
-        ([branch("ba"), branch("ba")], "lower-bound-shared-arc"),
-        ([branch("aa")], "lower-bound-unknown-arc"),
-        ([branch("ba") | {"cycles": []}], "error"),
-        ([{"cycles": [[1, ["a", "b", "a", "b"]]]}], "lower-bound-not-a-cycle"),
-        ([{"cycles": [["-1e-30", ["a", "b"]]]}], "lower-bound-negative-amount"),
+        (3, branch("ba") | {"cycles": []}),
+        (3, branch("ba") | compare("ba")),
+        (2, compare("ba")),
+        (2, branch("ba", compare("ac"))),
+        (2, rotation("a", "")),
+        (3, rotation("a", "", rotation("a", ""))),
+        (3, compare("ab", rotation("a", ""))),
+        (3, rotation("a", "abc")),
+        (3, rotation(None, "")),
+        (3, rotation("a", "") | {"cycles": []}),
     ],
 )
-def test_on_proofs_that_chance_seldom_builds(proofs, expected):
-    text = certificate(order=["a", "b"], lower_bound=proofs)
-    assert agreed(graph_of([("a", "b", 3), ("b", "a", 2)]), text, ["optimal"]) == [expected]
+def test_on_proofs_of_no_kind(version, proof):
+    text = certificate(version=version, order=VERTICES, lower_bound=[proof])
+    assert agreed(graph_of(ARCS), text) == ["error"]
 
 
 @pytest.mark.parametrize("position", [-1, 2])

@@ -55,6 +55,9 @@ def graph_of(arcs, vertices=()):
 def random_graph(rng):
     vertices, weights = rng.sample(LABELS, rng.choice([0, 1, 2, 3, 3, 4, 4, 5])), rng.choice(WEIGHT_SETS)
     pairs = [(u, v) for u in vertices for v in vertices if u != v or rng.random() < 0.3]
+    if pairs and rng.random() < 0.15:  # a sum of cycles, so that it can be rotated
+        cycles = [(rng.sample(vertices, rng.randint(1, len(vertices))), rng.choice(weights)) for _ in "123"]
+        return vertices, [(*step, weight) for cycle, weight in cycles for step in _steps(cycle)]
     return vertices, [
         (*rng.choice(pairs), rng.choice(weights)) for _ in range(rng.randint(0, 9) if pairs else 0)
     ]
@@ -95,7 +98,8 @@ def true_certificate(rng, vertices, arcs, kept=()):
         "meta": {"note": [None, True, 1.5]},
     }
     present = answer + [key for key in list(parts)[2:] if rng.random() < 0.5]
-    version = 2 if '"odd"' in json.dumps(parts["lower_bound"]) else 1
+    proofs = json.dumps(parts["lower_bound"])
+    version = 3 if '"compare"' in proofs or '"first"' in proofs else 2 if '"odd"' in proofs else 1
     return {"format": "fas-certificate", "version": version} | {key: parts[key] for key in present}
 
 
@@ -111,7 +115,14 @@ def _proofs(rng, vertices, arcs, kept):
     weights = {}
     for u, v, w in arcs:
         weights[u, v] = weights.get((u, v), 0) + w
-    cycles = [c for size in (1, 2, 3) for c in permutations(vertices, size) if set(_steps(c)) <= set(weights)]
+    cycles = [cycle for size in (1, 2, 3) for cycle in permutations(vertices, size)]
+    balanced = not any(sum(w * ((u == x) - (v == x)) for u, v, w in arcs) for x in vertices)
+    if arcs and rng.random() < (0.7 if balanced else 0.05):
+        first = rng.choice(vertices)
+        forward = {(first, v) for v in vertices if v != first or rng.random() < 0.1}
+        unlimited = forward | kept if rng.random() < 0.1 else forward
+        proof = _proof(rng, cycles, dict.fromkeys(forward, 0) | weights, unlimited, set())
+        return [{"first": first, "pairs": list(map(list, weights)), "proof": proof}]
     proofs = []
     for _ in range(rng.randint(1, 2)):
         used = set()
@@ -122,7 +133,8 @@ def _proofs(rng, vertices, arcs, kept):
 
 
 def _proof(rng, cycles, weights, kept, used):
-    if (free := sorted(set(weights) - kept)) and rng.random() < 0.3:
+    """`weights` has the pairs that a cycle may take, and `kept` those that carry any amount."""
+    if (free := sorted(set(weights) - kept)) and rng.random() < 0.25:
         pair = rng.choice(free)
         used.add(pair)
         without = {other: w for other, w in weights.items() if other != pair}
@@ -131,6 +143,12 @@ def _proof(rng, cycles, weights, kept, used):
             "removed": _proof(rng, cycles, without if rng.random() < 0.9 else weights, kept, used),
             "kept": _proof(rng, cycles, weights, kept | {pair} if rng.random() < 0.9 else kept, used),
         }
+    if (free := [c for c in cycles if len(c) == 2 and used.isdisjoint(_steps(c))]) and rng.random() < 0.15:
+        pair = rng.choice(free)
+        used.update(_steps(pair))
+        forward = pair, pair[::-1] if rng.random() < 0.9 else pair
+        before, after = (_proof(rng, cycles, {step: 0} | weights, kept | {step}, used) for step in forward)
+        return {"compare": list(pair), "before": before, "after": after}
     room, packing = dict(weights), {"cycles": []}
     usable = [cycle for cycle in cycles if set(_steps(cycle)) <= set(room)]
     for _ in range(min(len(usable), 4)):
@@ -192,7 +210,7 @@ def malformed(rng, certificate):
     elif edit == "drop":
         del container[key]
     elif edit == "add" and isinstance(container, dict):
-        container[rng.choice(["extra", "cycles", "odd", "kept", "meta", "order"])] = "JUNK"
+        container[rng.choice(["extra", "cycles", "odd", "kept", "first", "meta", "order"])] = "JUNK"
     elif edit == "add":
         container.append("JUNK")
     text = json.dumps(certificate).replace('"JUNK"', rng.choice(JUNK))

@@ -9,9 +9,9 @@ from typing import NamedTuple
 # Each needs only earlier ones.
 PARTS = (
     *("statement/Graphs.v", "statement/Certificates.v"),
-    *("tools/Sums.v", "tools/Tests.v", "tools/Index.v", "tools/Search.v"),
+    *("tools/Sums.v", "tools/Tests.v", "tools/Index.v", "tools/Search.v", "tools/Orderings.v"),
     *("rules/Answer.v", "rules/Ledger.v", "rules/Bound.v", "rules/Promises.v"),
-    *("rules/Rival.v", "rules/Packing.v", "rules/LowerBound.v"),
+    *("rules/Rival.v", "rules/Packing.v", "rules/Tree.v", "rules/Rotation.v", "rules/LowerBound.v"),
     "Checker.v",
 )
 _HEADER = """\

@@ -5,7 +5,7 @@ from fractions import Fraction
 from math import lcm
 from typing import TypeVar
 
-from ..._kernel.claims import ArcSet, Branch, Claims, Exact, LedgerRow, Packing, Proof, nodes_of
+from ..._kernel.claims import ArcSet, Claims, Exact, LedgerRow, Packing, Proof, Rotation, nodes_of
 from ..._kernel.graph import Graph, Mask
 
 Part = TypeVar("Part")
@@ -77,10 +77,13 @@ class Terms:
         """Each node gets a name, children first, because a tree may be very deep."""
         names: list[str] = []
         for number, node in reversed(list(enumerate(nodes_of(proofs)))):
-            if isinstance(node, Branch):
-                term = f"Branch {self._pair(*node.pair)} {names.pop()} {names.pop()}"
-            else:
+            if isinstance(node, Packing):
                 term = self._packing(node)
+            elif isinstance(node, Rotation):
+                pairs = self._list("(vertex * vertex)", (self._pair(*pair) for pair in node.pairs))
+                term = f"Rotation {self._vertex(node.first)} {pairs} {names.pop()}"
+            else:
+                term = f"{type(node).__name__} {self._pair(*node.pair)} {names.pop()} {names.pop()}"
             names.append(self._define(f"proof_{number}", "proof", term))
         return self._list("proof", reversed(names))
 

@@ -9,9 +9,11 @@ from certify._output.coq.linking import library
 # The checker has them because the specification does. docs/coq.md says why each is harmless.
 NOT_NEEDED = {
     "cycles_are_simple: distinct cycle",
-    "packing_holds: pairs_exist (on p)",
-    "proof_holds: pairs_exist (on p)",
-    "branch_is_fresh: negb (member staying p)",
+    "packing_holds: forward k p || pairs_exist (on p)",
+    "tree_holds: pairs_exist (on p)",
+    "proof_holds: forallb (fun p => pairs_exist (on p)) listed",
+    "branch_is_fresh: negb (member (settled k) p)",
+    "tree_holds: forallb (branch_is_fresh k) [p; opposite p]",
 }
 
 # Each is in the direction of accepting more.
@@ -23,9 +25,13 @@ _CHANGES = {
     "w2 without entering arcs": ("map head (leaving v) ++ map tail (entering v)", "map head (leaving v)"),
     "loads rounded down": ("amount e * ((count times + 1) / 2)", "amount e * (count times / 2)"),
     "entries worth more": ("(count (cycles e) + 1).", "(count (cycles e) + 2)."),
-    "any pair counts as kept": ("  existsb kept on_pair ||", "  nonempty on_pair ||"),
-    "the better side of a branch": ("=> Z.min (", "=> Z.max ("),
-    "neither side removes the pair": ("on (p :: gone) staying if_removed", "on gone staying if_removed"),
+    "any pair counts as kept": ("(fun p => existsb kept (on p))", "(fun p => nonempty (on p))"),
+    "the better side of a branch": ("=> Z.min (total", "=> Z.max (total"),
+    "the better side of a comparison": ("=> Z.min (value", "=> Z.max (value"),
+    "both sides put one vertex first": ("on (placing (opposite p) k) if_after", "on (placing p k) if_after"),
+    "the first vertex's loop is forward": ("then negb (snd p =? first) else", "then true else"),
+    "only the listed pairs are balanced": ("on (unique (pairs_used root));", "on (unique listed);"),
+    "neither side removes the pair": ("on (removing p k) if_removed", "on k if_removed"),
     "rounding to the lcm": ("fun a => Z.gcd (weight a)) 0", "fun a => Z.lcm (weight a)) 1"),
     "rounding a step further": ("- (- numerator / (", "step - (- numerator / ("),
 }  # fmt: skip

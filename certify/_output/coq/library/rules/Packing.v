@@ -47,24 +47,33 @@ Proof.
   unfold loads, groups. rewrite !map_map, !map_id. intros p. apply in_unique.
 Qed.
 
-(* ---- The packing, under branches that have removed the pairs `gone` and kept the pairs `staying`. ---- *)
+(* ---- The packing, with what it may assume where it stands. ---- *)
+
+Record known := Known {
+  gone : list (vertex * vertex);        (* removed by a branch above *)
+  settled : list (vertex * vertex);     (* the other pairs of the branches and comparisons above *)
+  stays : vertex * vertex -> bool;      (* kept, by the problem or by a branch *)
+  forward : vertex * vertex -> bool     (* by a comparison or a rotation *)
+}.
+
+Definition agrees {g} (r : rival g) (k : known) : Prop :=
+  forall p, stays k p = true \/ forward k p = true -> severs r p = false.
 
 Definition pairs_exist (on_pair : list arc) : bool := nonempty on_pair.
 
 Definition cycles_fit_weights (on_pair : list arc) (denominator : positive) (load : Z) : bool :=
-  existsb kept on_pair || (load <=? Zpos denominator * total on_pair).
+  load <=? Zpos denominator * total on_pair.
 
-Definition packing_holds (on : vertex * vertex -> list arc) (gone staying : list (vertex * vertex))
-    (denominator : positive) (entries : list entry) : bool :=
-  let is_gone := member gone in
-  let stays := member staying in
+Definition packing_holds (on : vertex * vertex -> list arc) (k : known) (denominator : positive)
+    (entries : list entry) : bool :=
+  let is_gone := member (gone k) in
   let cycles_avoid_removed_pairs p := negb (is_gone p) in
   all [
     forallb entry_holds entries;
     forallb (fun '(p, its_loads) => all [
-      pairs_exist (on p);
+      forward k p || pairs_exist (on p);
       cycles_avoid_removed_pairs p;
-      stays p || cycles_fit_weights (on p) denominator (sum its_loads snd)
+      stays k p || forward k p || cycles_fit_weights (on p) denominator (sum its_loads snd)
     ]) (groups fst (flat_map loads entries))
   ].
 
@@ -83,11 +92,11 @@ Qed.
 Definition packing_value (step : Z) (denominator : positive) (entries : list entry) : Z :=
   round_up step (sum entries twice_its_worth) (2 * denominator).
 
-Lemma packing_holds_sound {g} (r : rival g) on gone staying denominator entries chosen :
+Lemma packing_holds_sound {g} (r : rival g) on k denominator entries chosen :
   (forall p, on p = arcs_on g p) ->
-  (forall p, In p staying -> severs r p = false) ->
-  (forall p, In p (flat_map pairs_taken entries) -> ~ In p gone -> chosen p = true) ->
-  packing_holds on gone staying denominator entries = true ->
+  agrees r k ->
+  (forall p, In p (flat_map pairs_taken entries) -> ~ In p (gone k) -> chosen p = true) ->
+  packing_holds on k denominator entries = true ->
   packing_value (gcd_of_weights g) denominator entries <= cost r chosen.
 Proof.
   intros on_spec unsevered covers H. passed H as (each_entry & each_pair & _).
@@ -98,15 +107,13 @@ Proof.
   { unfold severed_load, all_loads. rewrite sum_flat_map, <- sum_scale. apply sum_le.
     intros e present. apply entry_holds_sound, (each each_entry), present. }
   assert (fits : severed_load r all_loads <= Zpos denominator * cost r (member loaded)).
-  { unfold severed_load, cost. rewrite <- (sum_groups fst), <- (sum_by_key ends), <- sum_scale by apply unique_NoDup.
+  { unfold severed_load. rewrite <- (sum_groups fst), cost_of_pairs, <- sum_scale by apply unique_NoDup.
     unfold groups. rewrite sum_map. apply sum_le. intros p (_ & _ & fit & _)%pair_holds.
-    fold (cost r (fun q => same q p)). destruct (severs r p) eqn:severed.
-    - unfold cycles_fit_weights in fit. rewrite on_spec, (severed_not_kept r), (severed_costs_all r) in fit by assumption.
-      destruct (member_spec staying p) as [?%unsevered |]; [congruence | apply Z.leb_le, fit].
-    - apply Z.mul_nonneg_nonneg; [easy | apply cost_nonneg]. }
+    destruct (severs r p) eqn:severed; [| lia]. rewrite <- on_spec.
+    apply orb_prop in fit as [?%orb_prop%unsevered | fit]; [congruence | apply Z.leb_le, fit]. }
   assert (within : cost r (member loaded) <= cost r chosen).
   { apply cost_le. intros p present%member_sound. apply covers; [apply loads_on_pairs_taken, in_unique, present |].
-    destruct (pair_holds p present) as (_ & avoids & _). now destruct (member_spec gone p). }
+    destruct (pair_holds p present) as (_ & avoids & _). now destruct (member_spec (gone k) p). }
   apply round_up_le; [| apply cost_nonneg | apply cost_is_a_multiple | nia].
   unfold gcd_of_weights. destruct (arcs g); [easy | apply Z.gcd_nonneg].
 Qed.

@@ -8,7 +8,9 @@ Record row := Row { peeled : vertex; out : Z; into : Z }.
 Record entry := Entry { amount : Z; cycles : list (list vertex) }.
 Inductive proof :=
 | Packing (denominator : positive) (entries : list entry)
-| Branch (on : vertex * vertex) (if_removed if_kept : proof).
+| Branch (on : vertex * vertex) (if_removed if_kept : proof)
+| Comparison (two : vertex * vertex) (if_before if_after : proof)
+| Rotation (first : vertex) (listed : list (vertex * vertex)) (rest : proof).
 
 Record certificate := Certificate {
   order : option (list vertex);
