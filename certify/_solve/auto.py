@@ -42,7 +42,7 @@ def searched(problem: Problem, effort: Effort, prove: Prove | None = None) -> So
         elif prove:
             proofs = _side_by_side(problem, search, prove, effort, bound_share=1)
         elif _may_be_proved(problem, effort):
-            from .packing import prove as any_bound
+            from .lower_bound import prove as any_bound
 
             _side_by_side(problem, search, any_bound, effort, _UNWANTED_BOUND_SHARE)
         else:

@@ -67,7 +67,7 @@ def solve_graph(
         problem = Problem(graph, kept, prefer)
         if lower_bound and method == "auto":
             from .auto import searched
-            from .packing import prove
+            from .lower_bound import prove
 
             solver = partial(searched, prove=prove)
         return claims_of(problem.graph, solver(problem, effort))
@@ -77,7 +77,7 @@ def solve_graph(
     claims = claims_of(graph, solver(graph, effort))
     if not lower_bound:
         return claims
-    from .packing import lower_bound_proofs
+    from .lower_bound import lower_bound_proofs
 
     return claims._replace(
         lower_bound=lower_bound_proofs(Problem(graph), effort, Fraction(claims.weight or 0))
@@ -86,7 +86,7 @@ def solve_graph(
 
 def with_lower_bound(checker: "Checker", verdict: Verdict, effort: Effort) -> Verdict:
     """The verdict with the better of the answer's own proof and one of ours. A rejection stands."""
-    from .packing import lower_bound_proofs
+    from .lower_bound import lower_bound_proofs
 
     if verdict.outcome == "rejected" or (verdict.optimal and verdict.lower_bound is not None):
         return verdict

@@ -10,8 +10,8 @@ import pytest
 from search_cases import accepted, auto, graph_of, random_graph, shuffled, weight_of
 
 from certify._solve.auto import searched
+from certify._solve.lower_bound import prove
 from certify._solve.model import Effort
-from certify._solve.packing import prove
 from certify._solve.reducing.net import net_of
 from certify._solve.reducing.parts import part_of
 from certify._solve.reducing.problem import Problem

@@ -15,9 +15,11 @@ from certify._gate.making.families import paley_tournament, random_tournament
 from certify._kernel.claims import Branch
 from certify._kernel.graph import Graph
 from certify._kernel.lower_bound import proved_lower_bound
+from certify._solve.lower_bound import lower_bound_proofs
 from certify._solve.model import Effort
-from certify._solve.packing import lower_bound_proofs
-from certify._solve.proving import cycle_lp, forest, tree
+from certify._solve.proving import forest
+from certify._solve.proving.lp import simplex
+from certify._solve.proving.trees import bounding
 from certify._solve.reducing.problem import Problem
 from certify._solve.run import solve_graph
 from certify._solve.running import compiled
@@ -40,7 +42,7 @@ def proved(graph, proofs, kept=None):
 @pytest.fixture(params=["HiGHS", "no HiGHS"])
 def either_install(request, monkeypatch):
     if request.param == "no HiGHS":
-        monkeypatch.setattr(tree, "highs_module", lambda: None)
+        monkeypatch.setattr(bounding, "highs_module", lambda: None)
     else:
         pytest.importorskip("highspy")
 
@@ -122,13 +124,13 @@ def test_ctrl_c_leaves_the_best_answer_and_bound_so_far():
 @pytest.mark.parametrize("factor", [0, 0.5, 3])
 def test_wrong_numbers_from_the_lp_give_no_false_proof(monkeypatch, factor):
     pytest.importorskip("highspy")
-    honest = cycle_lp.CycleLP.packing
+    honest = simplex.CycleLP.packing
 
     def dishonest(lp):
         cycles, amounts = honest(lp)
         return cycles, amounts * factor
 
-    monkeypatch.setattr(cycle_lp.CycleLP, "packing", dishonest)
+    monkeypatch.setattr(simplex.CycleLP, "packing", dishonest)
     graph = kernel_graph(tournament(10, lambda random: random.randint(1, 50), seed=5))
     claims = solve_graph(graph, "exact", Effort(time_limit=1))
     assert proved(graph, claims.lower_bound) <= least_weight(graph) <= claims.weight
@@ -183,7 +185,7 @@ def test_odd_families_close_a_gap_without_branching(options):
 @pytest.mark.usefixtures("either_install")
 @pytest.mark.parametrize("seed", range(4))
 def test_kept_arcs_hold_through_cuts_and_branches(seed, monkeypatch):
-    monkeypatch.setattr(tree, "_FEW_CYCLES", 0)
+    monkeypatch.setattr(bounding, "_FEW_CYCLES", 0)
     arcs = tournament(12, lambda random: random.randint(1, 3), seed)
     arcs += [(head, tail, 1) for tail, head, _ in arcs[::5]]
     kept = np.array([tail < head and (tail + head) % 4 == 0 for tail, head, _ in arcs])

@@ -12,12 +12,12 @@ from ..reducing.net import Net
 from ..reducing.problem import Problem
 from ..running.board import Board
 from ..running.budget import Budget
-from .amounts import Amounts
-from .greedy import greedy_packing
-from .incumbent import Incumbent
 from .locality import clustered
-from .rows import Rows
-from .tree import Tree
+from .packings.amounts import Amounts
+from .packings.greedy import greedy_packing
+from .packings.rows import Rows
+from .trees.component import Component
+from .trees.incumbent import Incumbent
 from .writing import Writer, denominators_for
 
 # A larger component gets no greedy packing, whose searches would cover it again and again. Nor does it fit
@@ -46,7 +46,7 @@ class Forest:
         self._net = net = Net(whole.labels, whole.tails[inner], whole.heads[inner], weights, 1, most_cut)
         self._owners = numbers[net.tails]
         self._sizes = np.bincount(self._owners, minlength=net.vertex_count)
-        self._trees: dict[int, tuple[Indices, Tree]] = {}  # by component, with its vertices
+        self._components: dict[int, tuple[Indices, Component]] = {}  # by number, with its vertices
         self._adopt(board.order)
         budget.effort.progress("packing cycles")
         self._greedy = self._greedy_packing()
@@ -57,20 +57,21 @@ class Forest:
         self._lower = int(self._lowers.sum())
         board.prove(self._writer.whole_weight(self._lower))
 
-    def grow(self, wanted: Callable[[Tree], bool]) -> None:
-        """Grow the wanted trees in turns, so that a hard component does not starve the others."""
-        turns = deque(tree for _, tree in self._trees.values())
-        for tree in self._new_trees():
-            self._advance(tree)
-            turns.append(tree)
+    def grow(self, wanted: Callable[[Component], bool]) -> None:
+        """Grow the trees of the wanted components in turns, so that a hard one does not starve the others."""
+        turns = deque(component for _, component in self._components.values())
+        for component in self._new_components():
+            self._advance(component)
+            turns.append(component)
         while turns and not self._done:
-            if not (tree := turns.popleft()).finished and wanted(tree):
-                self._advance(tree)
-                turns.append(tree)
+            if not (component := turns.popleft()).finished and wanted(component):
+                self._advance(component)
+                turns.append(component)
 
     def proofs(self) -> list[Proof]:
-        left = np.flatnonzero(~np.isin(self._cycle_owners, list(self._trees)))
-        return self._writer.proofs(self._trees.values(), self._net, self._greedy.take(left))
+        left = np.flatnonzero(~np.isin(self._cycle_owners, list(self._components)))
+        trees = [(vertices, component.tree) for vertices, component in self._components.values()]
+        return self._writer.proofs(trees, self._net, self._greedy.take(left))
 
     @property
     def _done(self) -> bool:
@@ -82,15 +83,15 @@ class Forest:
         packed, _ = greedy_packing(small, self._order, small.weights, self._budget)
         return _renumbered(packed, np.flatnonzero(is_small)[packed.rows.loaded.arcs])
 
-    def _advance(self, tree: Tree) -> None:
+    def _advance(self, component: Component) -> None:
         if self._board.order is not self._adopted:
             self._adopt(self._board.order)
-        if tree.finished:
+        if component.finished:
             return
-        lower, upper = tree.lower, tree.upper
-        tree.grow()
-        self._lower += tree.lower - lower
-        if tree.upper < upper:
+        lower, upper = component.lower, component.upper
+        component.grow()
+        self._lower += component.lower - lower
+        if component.upper < upper:
             self._board.offer(self._best_order())
         self._board.prove(self._writer.whole_weight(self._lower))
 
@@ -99,19 +100,19 @@ class Forest:
         backward = self._net.backward(order)
         self._uppers = self._net.sum_by_vertex(self._owners[backward], self._net.weights[backward])
         place = places(order)
-        for number, (vertices, tree) in self._trees.items():
-            if self._uppers[number] < tree.upper:
-                tree.incumbent.offer(np.argsort(place[vertices]))
+        for number, (vertices, component) in self._components.items():
+            if self._uppers[number] < component.upper:
+                component.incumbent.offer(np.argsort(place[vertices]))
 
     def _best_order(self) -> Indices:
         place = places(self._order)
-        for vertices, tree in self._trees.values():
-            place[vertices[tree.incumbent.order]] = np.sort(place[vertices])
+        for vertices, component in self._components.values():
+            place[vertices[component.incumbent.order]] = np.sort(place[vertices])
         return places(place)
 
-    def _new_trees(self) -> Iterator[Tree]:
-        """A tree for each component that has a gap and none yet, smallest first, while the budget lasts."""
-        gapped = np.setdiff1d(np.flatnonzero(self._lowers < self._uppers), list(self._trees))
+    def _new_components(self) -> Iterator[Component]:
+        """Those that have a gap and no tree yet, smallest first, while the budget lasts."""
+        gapped = np.setdiff1d(np.flatnonzero(self._lowers < self._uppers), list(self._components))
         if self._done or not len(gapped):
             return
         budget, arcs_of, cycles_of = self._budget, _Groups(self._owners), _Groups(self._cycle_owners)
@@ -128,9 +129,9 @@ class Forest:
             greedy = self._greedy.take(cycles_of[number])
             greedy = _renumbered(greedy, np.searchsorted(arcs, greedy.rows.loaded.arcs))
             incumbent = Incumbent(part, np.argsort(places(self._order)[vertices]), budget)
-            tree = Tree(incumbent, greedy, self._denominators, budget)
-            self._trees[number] = vertices, tree
-            yield tree
+            component = Component(incumbent, greedy, self._denominators, budget)
+            self._components[number] = vertices, component
+            yield component
 
     def _part(self, arcs: Indices) -> tuple[Indices, Net]:
         """The vertices of these arcs, and their graph. Unless it is large, the arcs keep their sequence."""

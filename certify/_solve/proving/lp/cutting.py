@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from ..._kernel.graph import Indices
-from ..reducing.net import Net
-from ..running.budget import Budget
+from ...._kernel.graph import Indices
+from ...reducing.net import Net
+from ...running.budget import Budget
+from ..packings.rows import Lists, Rows
 from .cycles import CycleFinder, Search, Shares
 from .ladders import ladders
 from .relaxation import Relaxation
-from .rows import Lists, Rows
 
 _SWEEPS, _NODE_SWEEPS = 20, 80  # in a round at the root, and below it
 # Below the root, idle rows with less slack than this stay: the next branch may well need them.
@@ -35,9 +35,9 @@ class Cutter:
 
     def __init__(self, net: Net, order: Indices, budget: Budget) -> None:
         self._net, self._budget = net, budget
-        self.finder = CycleFinder(net, budget)
+        self._finder = CycleFinder(net, budget)
         self._random = np.random.default_rng(budget.effort.seed)
-        self._sources = np.unique(net.heads[net.backward(order)])  # every cycle has one
+        self._sources = _sources(net, order)
         self._waiting = self._sources[:0]
         most = min(net.arc_count // len(self._sources) // 2 + 2, _MOST_PER_SOURCE)
         self._search = Search(_FIRST_TOLL, _FIRST_REACH * net.arc_count // net.vertex_count, most)
@@ -50,6 +50,13 @@ class Cutter:
         """Whether a lack of progress can no longer be put down to a narrow search."""
         return self.with_families and self._search.toll < _FINE_TOLL
 
+    def move_to(self, net: Net, order: Indices) -> None:
+        """Go on in a graph that has the same arcs, some perhaps the other way round."""
+        if net is not self._net:
+            self._pool = self._pool.take(self._pool.avoiding(net.tails != self._net.tails))
+            self._net, self._finder = net, CycleFinder(net, self._budget)
+            self._sources, self._waiting = _sources(net, order), self._waiting[:0]
+
     def round(self, relaxation: Relaxation, at_root: bool) -> bool:
         """True if it ends a pass."""
         steps = _SEARCH_STEPS * (len(relaxation.rows.loaded.arcs) + self._net.arc_count)
@@ -57,7 +64,7 @@ class Cutter:
             self._waiting, self._cut_short = self._random.permutation(self._sources), False
         count = max(steps // self._steps_per_source, _LEAST_SOURCES)
         sources, self._waiting = np.sort(self._waiting[:count]), self._waiting[count:]
-        found = self.finder.through(sources, relaxation.shares, self._search)
+        found = self._finder.through(sources, relaxation.shares, self._search)
         self._steps_per_source = found.steps // len(sources) + 1
         self._cut_short |= found.cut_short > 0
         rows = [Rows.of_cycles(found.cycles)]
@@ -86,7 +93,7 @@ class Cutter:
         search = self._search._replace(most=4 * self._search.most, longest=_NEARLY_TIGHT, wear=0.0)
         lengths = np.where(shares < 1, shares, _NEARLY_TIGHT)  # removed arcs stay out
         jittered = lengths + self._random.random(len(shares)) * _JITTER
-        found = Rows.of_cycles(self.finder.through(sources, jittered, search).cycles)
+        found = Rows.of_cycles(self._finder.through(sources, jittered, search).cycles)
         pool = Rows.joined([self._pool, found, rows.take(np.flatnonzero(rows.needs == 1))])
         sums = pool.loaded.sums(lengths)
         chosen = np.unique(pool.keys, return_index=True)[1]
@@ -96,3 +103,8 @@ class Cutter:
         self._pool = pool.take(chosen)
         self._budget.steps -= 8 * len(pool.loaded.arcs)
         return pool.loaded.take(chosen[sums[chosen] < _NEARLY_TIGHT])
+
+
+def _sources(net: Net, order: Indices) -> Indices:
+    """Vertices of which every cycle has one."""
+    return np.unique(net.heads[net.backward(order)])

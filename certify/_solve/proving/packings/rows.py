@@ -10,8 +10,8 @@ from itertools import accumulate
 
 import numpy as np
 
-from ..._kernel.graph import Indices, Integers, Mask
-from ..._kernel.groups import is_new, owners, starts_of
+from ...._kernel.graph import Indices, Integers, Mask
+from ...._kernel.groups import is_new, owners, starts_of
 
 ARC = np.uint32  # half the memory, and a compiled loop need not look for a negative index
 # A block of 2 to the first power arcs fits the processor's cache.

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._kernel.graph import Graph, Indices, Integers, places
-from ..reducing.adjacency import adjacency_of
-from ..reducing.net import Net
-from ..running.budget import Budget
-from ..running.compiled import runner
+from ...._kernel.graph import Graph, Indices, Integers, places
+from ...reducing.adjacency import adjacency_of
+from ...reducing.net import Net
+from ...running.budget import Budget
+from ...running.compiled import runner
 from .amounts import Amounts
 from .rows import Lists, Rows
 

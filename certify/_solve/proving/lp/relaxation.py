@@ -9,12 +9,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._kernel.graph import Indices, Integers
-from ..running.budget import Budget
-from ..running.compiled import runner
-from .amounts import FINE, Amounts, Fixed, fine
-from .cycles import Floats, Shares
-from .rows import ARC, Rows
+from ...._kernel.graph import Indices, Integers
+from ...running.budget import Budget
+from ...running.compiled import runner
+from ..packings.amounts import FINE, Amounts, Fixed, Floats, fine
+from ..packings.rows import ARC, Rows
+from .cycles import Shares
 
 # How far a typical share moves for an overload as large as its arc's weight.
 _STEP = 1.3
@@ -27,6 +27,12 @@ _STEPS_PER_ROUND = 50_000
 class Start(NamedTuple):
     amounts: Amounts
     shares: Shares
+
+    def without(self, arcs: list[int]) -> "Start":
+        """The rows that hold none of these."""
+        gone = np.zeros(len(self.shares), dtype=bool)
+        gone[arcs] = True
+        return self._replace(amounts=self.amounts.take(self.amounts.rows.avoiding(gone)))
 
 
 class Relaxation:
@@ -41,10 +47,9 @@ class Relaxation:
         self._softness *= _STEP / max(np.mean(self.costs * self._softness), _LEAST_COST)
         self.shares: Shares = start.shares.copy()
         self.shares[list(fixed)] = [not kept for kept in fixed.values()]
-        usable = start.amounts.take(start.amounts.rows.avoiding(capacity == 0))
-        self.rows = usable.rows
-        exact = usable.numerators.astype(object if self._unit * FINE >= 2**1000 else float)
-        self._amounts: Floats = (exact / (usable.denominator * self._unit)).astype(float)
+        self.rows = start.amounts.rows
+        exact = start.amounts.numerators.astype(object if self._unit * FINE >= 2**1000 else float)
+        self._amounts: Floats = (exact / (start.amounts.denominator * self._unit)).astype(float)
         self._levels = self.shares + self._overloads(self._amounts) * self._softness
 
     def worth(self, whole: int) -> float:
@@ -70,13 +75,22 @@ class Relaxation:
     def sweep(self, sweeps: int) -> None:
         self._sweep(sweeps, self._amounts, self._levels, self._softness, self.shares)
 
-    def trial(self, sweeps: int, fixed: Fixed) -> float:
-        """The Lagrangian after a few sweeps with these arcs fixed too, in units that all trials share."""
+    def rows_carried(self) -> Indices:
+        """How many rows with an amount each arc is in."""
+        loaded = self.rows.loaded
+        return np.bincount(loaded.arcs[np.repeat(self._amounts > 0, loaded.sizes)], minlength=len(self.costs))
+
+    def rises_on_keeping(self, arcs: Indices, sweeps: int) -> Floats:
+        """What a few sweeps gain with each of these arcs kept, over what they gain anyway."""
+        anyway = self._trial(sweeps, [])
+        return np.array([self._trial(sweeps, [arc]) - anyway for arc in arcs.tolist()]).clip(0)
+
+    def _trial(self, sweeps: int, kept: list[int]) -> float:
+        """The Lagrangian at the end, in units that all trials share."""
         state = amounts, levels, softness, shares = [
             each.copy() for each in (self._amounts, self._levels, self._softness, self.shares)
         ]
-        for arc, kept in fixed.items():
-            softness[arc], levels[arc], shares[arc] = 0, not kept, not kept
+        softness[kept] = levels[kept] = shares[kept] = 0
         self._sweep(sweeps, *state)
         return float((amounts * self.rows.needs).sum() - (shares * self._overloads(amounts)).sum())
 

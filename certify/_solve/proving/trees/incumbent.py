@@ -4,16 +4,16 @@ from functools import cached_property
 
 import numpy as np
 
-from ..._kernel.graph import Indices
-from ..peel import two_block_order
-from ..reducing.net import Net
-from ..running.budget import Budget
-from ..searching.annealing import anneal
-from ..searching.greedy import greedy_peeling
-from ..searching.improve import polish
-from ..searching.insertion import Inserter
-from .branching import is_fractional
-from .cycles import Shares
+from ...._kernel.graph import Indices
+from ...peel import two_block_order
+from ...reducing.net import Net
+from ...running.budget import Budget
+from ...searching.annealing import anneal
+from ...searching.greedy import greedy_peeling
+from ...searching.improve import polish
+from ...searching.insertion import Inserter
+from ..lp.cycles import Shares
+from .choosing import is_fractional
 
 # Fractional shares are rounded ever more rarely, and annealed as well at one rounding in this many.
 _ROUNDINGS_PER_ANNEALING = 3

@@ -10,12 +10,13 @@ from heapq import heappop, heappush
 
 import numpy as np
 
-from ..._kernel.graph import Indices, sorted_with_positions
-from ..._kernel.groups import owners, starts_of
-from ..running.budget import Budget
-from ..running.compiled import runner
-from .cycles import Floats, Shares
-from .rows import Lists, Rows
+from ...._kernel.graph import Indices, sorted_with_positions
+from ...._kernel.groups import owners, starts_of
+from ...running.budget import Budget
+from ...running.compiled import runner
+from ..packings.amounts import Floats
+from ..packings.rows import Lists, Rows
+from .cycles import Shares
 
 _LEAST_RUNG = 0.1  # share
 _TOLL = 0.03  # on every cycle, to favour small ladders

@@ -9,7 +9,7 @@ from .._kernel.claims import Proof
 from .._kernel.graph import Indices
 from .model import Effort, Standing
 from .proving.forest import Forest
-from .proving.tree import Tree
+from .proving.trees.component import Component
 from .reducing.net import Net
 from .reducing.problem import Problem
 from .running.board import Board
@@ -28,7 +28,7 @@ def prove(problem: Problem, board: Board, effort: Effort) -> list[Proof]:
     """Proofs that share no pair. The work ends early when the board's gap is closed."""
     budget = Budget(effort, _STEPS if effort.deadline is None else inf)
     forest = Forest(problem, board, budget)
-    forest.grow(lambda tree: not tree.root.children)
+    forest.grow(lambda component: not component.is_split)
     if effort.deadline is None:
         budget.steps = min(budget.steps, _BRANCHING_STEPS)
     forest.grow(_is_worth_branching)
@@ -52,9 +52,9 @@ class _BoardBeside(Board):
         self._effort.report(Standing(self.weight if self._given is None else self._given, self.lower_bound))
 
 
-def _is_worth_branching(tree: Tree) -> bool:
-    free = tree.net.weights[~tree.net.kept]
-    return (tree.upper - tree.lower) * len(free) <= _WIDEST_GAP * int(free.sum())
+def _is_worth_branching(component: Component) -> bool:
+    free = component.net.weights[~component.net.kept]
+    return (component.upper - component.lower) * len(free) <= _WIDEST_GAP * int(free.sum())
 
 
 def _rough_order(net: Net, effort: Effort) -> Indices:

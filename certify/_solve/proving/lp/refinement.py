@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._kernel.graph import Integers
-from .amounts import FINE, Amounts, fine, fitted
-from .cycle_lp import CycleLP
-from .rows import Rows
+from ...._kernel.graph import Integers
+from ..packings.amounts import FINE, Amounts, fine, fitted
+from ..packings.rows import Rows
+from .simplex import CycleLP
 
 # HiGHS's tolerances are absolute, and suit costs up to about this.
 _LARGEST_COST = 2**20

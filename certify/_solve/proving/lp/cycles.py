@@ -1,17 +1,17 @@
 """Finding the cycles that a fractional arc set fails to break: those whose shares add up to less than 1."""
 
 from heapq import heapify, heappop
-from typing import Any, NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..._kernel.graph import Indices, Integers
-from ..reducing.net import Net
-from ..running.budget import Budget
-from ..running.compiled import runner
-from .rows import ARC, Lists
+from ...._kernel.graph import Indices, Integers
+from ...reducing.net import Net
+from ...running.budget import Budget
+from ...running.compiled import runner
+from ..packings.amounts import Floats
+from ..packings.rows import ARC, Lists
 
-Floats: TypeAlias = "np.ndarray[Any, np.dtype[np.float64]]"
 Shares: TypeAlias = Floats  # how much of each arc is removed, from 0 to 1
 
 _STEPS_PER_CALL = 2_000_000

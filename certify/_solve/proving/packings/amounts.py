@@ -3,16 +3,16 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from ..._kernel.graph import Indices, Integers, integers
-from ..._kernel.groups import largest, product
-from ..running.compiled import runner
-from .cycles import Floats
+from ...._kernel.graph import Indices, Integers, integers
+from ...._kernel.groups import largest, product
+from ...running.compiled import runner
 from .rows import Rows
 
+Floats: TypeAlias = "np.ndarray[Any, np.dtype[np.float64]]"
 Fixed: TypeAlias = dict[int, bool]  # the arcs branched on above a node; True where kept
 
 FINE = 6 * 10**9  # floating-point amounts are first read as multiples of 1/FINE

@@ -11,11 +11,11 @@ from typing import Any
 
 import numpy as np
 
-from ..._kernel.groups import is_new, starts_of
-from ..running.budget import Budget
-from .amounts import Fixed
-from .cycles import CycleFinder, Floats, Shares
-from .rows import Rows
+from ...._kernel.groups import is_new, starts_of
+from ...running.budget import Budget
+from ..packings.amounts import Fixed, Floats
+from ..packings.rows import Rows
+from .cycles import CycleFinder, Shares
 
 # HiGHS hands back control after about this many steps, so that Ctrl-C is noticed.
 _STEPS_PER_RUN = 30_000_000
