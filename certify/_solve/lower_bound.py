@@ -9,7 +9,6 @@ from .._kernel.claims import Proof
 from .._kernel.graph import Indices
 from .model import Effort, Standing
 from .proving.forest import Forest
-from .proving.trees.component import Component
 from .reducing.net import Net
 from .reducing.problem import Problem
 from .running.board import Board
@@ -31,7 +30,7 @@ def prove(problem: Problem, board: Board, effort: Effort) -> list[Proof]:
     forest.grow(lambda component: not component.is_split)
     if effort.deadline is None:
         budget.steps = min(budget.steps, _BRANCHING_STEPS)
-    forest.grow(_is_worth_branching)
+    forest.grow(lambda component: component.gap_in_arcs <= _WIDEST_GAP)
     return forest.proofs()
 
 
@@ -50,11 +49,6 @@ class _BoardBeside(Board):
 
     def _announce(self) -> None:
         self._effort.report(Standing(self.weight if self._given is None else self._given, self.lower_bound))
-
-
-def _is_worth_branching(component: Component) -> bool:
-    free = component.net.weights[~component.net.kept]
-    return (component.upper - component.lower) * len(free) <= _WIDEST_GAP * int(free.sum())
 
 
 def _rough_order(net: Net, effort: Effort) -> Indices:

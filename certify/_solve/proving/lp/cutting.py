@@ -1,5 +1,7 @@
 """Feeding a relaxation with rows: short cycles at first, then longer ones, then odd families."""
 
+from enum import Enum, auto
+
 import numpy as np
 
 from ...._kernel.graph import Indices
@@ -13,7 +15,7 @@ from .relaxation import Relaxation
 _SWEEPS, _NODE_SWEEPS = 20, 80  # in a round at the root, and below it
 # Below the root, idle rows with less slack than this stay: the next branch may well need them.
 _SLACK = 0.2
-# There, families are sought every so many rounds, if more than one row in so many at the root is one.
+# There, families are sought every so many rounds: in a near miss, or if one root row in so many is one.
 _FAMILY_ROUNDS, _FEW_FAMILIES = 2, 30
 _SEARCH_STEPS = 10  # in a round, for each arc and each entry of a row
 _LEAST_SOURCES = 50
@@ -28,6 +30,14 @@ _FINE_TOLL = 1e-3
 _NEARLY_TIGHT = 1.25
 _JITTER = 0.02  # so that each search finds others
 _POOL_PER_ROW, _MOST_POOL = 4, 1_000_000
+
+
+class Place(Enum):
+    """Where in a tree a relaxation is, which decides how much work it is worth."""
+
+    ROOT = auto()
+    NODE = auto()
+    NEAR_MISS = auto()
 
 
 class Cutter:
@@ -57,8 +67,9 @@ class Cutter:
             self._net, self._finder = net, CycleFinder(net, self._budget)
             self._sources, self._waiting = _sources(net, order), self._waiting[:0]
 
-    def round(self, relaxation: Relaxation, at_root: bool) -> bool:
+    def round(self, relaxation: Relaxation, place: Place) -> bool:
         """True if it ends a pass."""
+        at_root = place is Place.ROOT
         steps = _SEARCH_STEPS * (len(relaxation.rows.loaded.arcs) + self._net.arc_count)
         if not len(self._waiting):
             self._waiting, self._cut_short = self._random.permutation(self._sources), False
@@ -71,7 +82,8 @@ class Cutter:
         self._rounds += 1
         if at_root:
             self._families_help = _FEW_FAMILIES * (relaxation.rows.needs > 1).sum() > len(relaxation.rows)
-        if self.with_families and (at_root or (self._families_help and self._rounds % _FAMILY_ROUNDS == 0)):
+        wanted = self._families_help or place is Place.NEAR_MISS
+        if self.with_families and (at_root or (wanted and self._rounds % _FAMILY_ROUNDS == 0)):
             pool = self._nearly_tight(sources, relaxation.rows, relaxation.shares)
             rows.append(ladders(pool, relaxation.shares, self._random, steps, self._budget))
         relaxation.renew(Rows.joined(rows), 0 if at_root else _SLACK)

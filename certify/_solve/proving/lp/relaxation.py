@@ -75,11 +75,6 @@ class Relaxation:
     def sweep(self, sweeps: int) -> None:
         self._sweep(sweeps, self._amounts, self._levels, self._softness, self.shares)
 
-    def rows_carried(self) -> Indices:
-        """How many rows with an amount each arc is in."""
-        loaded = self.rows.loaded
-        return np.bincount(loaded.arcs[np.repeat(self._amounts > 0, loaded.sizes)], minlength=len(self.costs))
-
     def rises_on_keeping(self, arcs: Indices, sweeps: int) -> Floats:
         """What a few sweeps gain with each of these arcs kept, over what they gain anyway."""
         anyway = self._trial(sweeps, [])

@@ -1,12 +1,13 @@
 """Finding the packing that bounds one node, by the method that suits its size and its gap."""
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from functools import cached_property
 from itertools import count
 
 from ...._kernel.graph import Integers
 from ...running.budget import Budget
-from ..lp.cutting import Cutter
+from ..lp.cutting import Cutter, Place
 from ..lp.cycles import CycleFinder, Shares
 from ..lp.refinement import estimates
 from ..lp.relaxation import Relaxation, Start
@@ -23,8 +24,10 @@ _PRECISION, _SIGHT = 5_000, 500_000
 # Short amounts may lose one part in this many.
 _ROUNDING = 10_000
 _ROUNDS_PER_TURN = 10
+# A node is a near miss if it lacks less than this share of an average arc. More work often closes it.
+_NEAR_MISS = Fraction(1, 10)
 # A relaxation has stalled when this many passes have closed less than this share of its gap.
-_ROOT_PATIENCE, _NODE_PATIENCE = (12, 0.003), (1, 0.25)
+_PATIENCE = {Place.ROOT: (12, 0.003), Place.NODE: (1, 0.25), Place.NEAR_MISS: (5, 0.25)}
 _LEAST_GAP = 1e-5  # of the whole
 _STEPS_PER_NODE, _NODE_STEPS_PER_ARC = 100_000, 30
 
@@ -35,6 +38,12 @@ class Tools:
     def __init__(self, incumbent: Incumbent, denominators: Sequence[int], budget: Budget) -> None:
         self.net, self.incumbent = incumbent.net, incumbent
         self.denominators, self.budget = denominators, budget
+
+    @cached_property
+    def average_weight(self) -> Fraction:
+        """Of the arcs that may be cut."""
+        free = self.net.weights[~self.net.kept]
+        return Fraction(int(free.sum()), len(free))
 
     @cached_property
     def cutter(self) -> Cutter:
@@ -72,13 +81,15 @@ class Bounding:
         """Until it closes the node, or stalls."""
         node, cutter = self._node, self._tools.cutter
         cutter.move_to(self._net, self._tools.incumbent.order)
-        passes, least_gain = _NODE_PATIENCE if node.depth else _ROOT_PATIENCE
-        whole = self._need
+        whole, place = self._need, Place.NODE if node.depth else Place.ROOT
         bests = [relaxation.worth(whole)]  # after each pass
         for rounds in count(1):
-            ends_pass, worth = cutter.round(relaxation, at_root=not node.depth), relaxation.worth(whole)
+            ends_pass, worth = cutter.round(relaxation, place), relaxation.worth(whole)
             goal, stalled = (self._need - 1) / whole, False
             if ends_pass:
+                if node.depth and goal - worth < _NEAR_MISS * self._tools.average_weight / whole:
+                    place = Place.NEAR_MISS
+                passes, least_gain = _PATIENCE[place]
                 bests.append(max(bests[-1], worth))
                 cutter.adapt(*bests[-2:])
                 gain = bests[-1] - bests[max(len(bests) - 1 - passes, 0)]

@@ -8,23 +8,37 @@ from ..lp.cycles import Shares
 from ..lp.relaxation import Relaxation
 
 _FRACTIONAL = 0.02
-_TRIALS, _TRIAL_SWEEPS = 12, 20
+_TRIALS, _TRIAL_SWEEPS = 20, 30
+_FADING = 0.99
 
 
 def is_fractional(shares: Shares) -> Mask:
     return np.minimum(shares, 1 - shares) > _FRACTIONAL
 
 
-def arc_to_split(net: Net, free: Mask, shares: Shares, relaxation: Relaxation | None) -> int:
-    """The free arc that promises most on both sides. The likeliest are tried, if there is a relaxation.
+class Chooser:
+    """It favours the arcs whose splits have lately closed a node, as SAT solvers do (Moskewicz et al., 2001).
 
-    Only keeping is tried. The other side gains from cycles that no row has yet, so its share stands for it.
+    That finds the way where the LP has many optimal solutions, and no one split raises it.
     """
-    arcs = np.flatnonzero(free & is_fractional(shares))
-    if relaxation is None or not len(arcs):
-        listed: list[int] = (arcs if len(arcs) else np.flatnonzero(free)).tolist()
-        return max(listed, key=lambda arc: (shares[arc] > 0.25, net.weights[arc]))
-    likely = relaxation.costs * (shares * (1 - shares)) ** 2 * relaxation.rows_carried()
-    arcs = arcs[np.argsort(-likely[arcs], kind="stable")[:_TRIALS]]
-    rises = relaxation.rises_on_keeping(arcs, _TRIAL_SWEEPS)
-    return int(arcs[np.argmax(rises * (1 - shares[arcs]))])
+
+    def __init__(self, net: Net) -> None:
+        self._net, self._merits = net, np.zeros(net.arc_count)
+
+    def credit(self, arc: int) -> None:
+        self._merits *= _FADING
+        self._merits[arc] += 1
+
+    def choose(self, free: Mask, shares: Shares, relaxation: Relaxation | None) -> int:
+        """The free arc that promises most on both sides. The likeliest are tried, if there is a relaxation.
+
+        Only keeping is tried, since the other side gains from cycles that no row has yet.
+        """
+        arcs = np.flatnonzero(free & is_fractional(shares))
+        if relaxation is None or not len(arcs):
+            listed: list[int] = (arcs if len(arcs) else np.flatnonzero(free)).tolist()
+            return max(listed, key=lambda arc: (shares[arc] > 0.25, self._net.weights[arc]))
+        favour = (1 + self._merits) * (1 - shares)
+        likely = favour * relaxation.costs * shares**2 * (1 - shares)
+        arcs = arcs[np.argsort(-likely[arcs], kind="stable")[:_TRIALS]]
+        return int(arcs[np.argmax(favour[arcs] * relaxation.rises_on_keeping(arcs, _TRIAL_SWEEPS))])

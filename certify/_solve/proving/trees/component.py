@@ -1,6 +1,7 @@
 """One strong component: its best order, and the tree that proves most about it."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 
 import numpy as np
 
@@ -41,6 +42,11 @@ class Component:
     @property
     def finished(self) -> bool:
         return any(tree.finished for tree in self._trees)
+
+    @property
+    def gap_in_arcs(self) -> Fraction:
+        """Counted in arcs of average weight."""
+        return (self.upper - self.lower) / self._tools.average_weight
 
     @property
     def is_split(self) -> bool:

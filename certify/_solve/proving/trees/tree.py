@@ -7,7 +7,7 @@ from itertools import count
 from ...._base.limits import DEFAULT_LIMITS
 from ..lp.relaxation import Start
 from .bounding import Bounding, Tools
-from .choosing import arc_to_split
+from .choosing import Chooser
 from .node import Node
 
 # The certificate around a tree and the packing in a leaf take a few levels too.
@@ -21,7 +21,7 @@ class Tree:
         """`first` is the vertex at which the root's case has every order start."""
         self.root, self.compares, self.first = root, compares, first
         self.net, self.splits = tools.net, 0
-        self._tools = tools
+        self._tools, self._chooser = tools, Chooser(tools.net)
         # The weakest bound goes first, and among equals the newest node.
         self._open = [(root.bound, 0, root)]
         self._ages = count(-1, -1)
@@ -61,6 +61,8 @@ class Tree:
         yield from bounding.turns(inherited)
         if (bound := max(inherited, node.bound)) < self._upper:
             self._split(node, bound, bounding)
+        elif node.depth:
+            self._chooser.credit(next(reversed(node.case.fixed)))
 
     def _split(self, node: Node, bound: int, bounding: Bounding) -> None:
         net, relaxation = self.net, bounding.relaxation
@@ -70,7 +72,7 @@ class Tree:
             self._stuck = min(self._stuck, bound)
             return
         self.splits += 1
-        node.arc = arc = arc_to_split(net, free, bounding.shares, relaxation)
+        node.arc = arc = self._chooser.choose(free, bounding.shares, relaxation)
         start = Start(relaxation.wished() if relaxation else node.amounts, bounding.shares)
         backward = node.case.turning(net, [arc]) if self.compares else node.case.removing(net, arc)
         node.children = (
