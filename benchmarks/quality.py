@@ -12,6 +12,7 @@ import multiprocessing
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
+from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
@@ -158,6 +159,8 @@ def main() -> None:
     args = parser.parse_args()
     if not (args.data / "RECORDS.tsv").exists():
         parser.error(f"{args.data} does not hold RECORDS.tsv")
+    if args.plot and not find_spec("matplotlib"):
+        parser.error("--plot needs matplotlib: pip install matplotlib")
     hard = records(args.data)
     chosen = [
         each for each in hard + easy_graphs(args.data) if each.path.name in args.names or not args.names

@@ -8,7 +8,6 @@ from typing import Any, NamedTuple, TypeVar
 from .. import _certificate
 from .._base.files import require_writable
 from .._check import verdict as _verdict
-from .._repair import files
 from .._repair.repair import Repair
 from .reading import FilePath
 
@@ -88,15 +87,21 @@ class Verdict(_verdict.Verdict):
 
     def save_cuts(self, path: FilePath, *, cycles: bool = True) -> None:
         """Write what `--cuts` does."""
-        files.write_cuts(self._repair, self._writable(path), cycles, lambda _: None)
+        from .._repair.files import write_cuts
+
+        write_cuts(self._repair, self._writable(path), cycles, lambda _: None)
 
     def save_ranks(self, path: FilePath) -> None:
         """Write what `--ranks` does."""
-        files.write_ranks(self._repair, self._writable(path))
+        from .._repair.files import write_ranks
+
+        write_ranks(self._repair, self._writable(path))
 
     def save_dag(self, path: FilePath, *, reverse: bool = False) -> None:
         """Write what `--dag` does."""
-        files.write_dag(self._repair, self._writable(path), reverse)
+        from .._repair.files import write_dag
+
+        write_dag(self._repair, self._writable(path), reverse)
 
     def __getstate__(self) -> dict[str, object]:
         """A pickle leaves the source behind."""

@@ -21,8 +21,8 @@ Prove = Callable[[Problem, Board, Effort], list[Proof]]
 # Where no bound is wanted, it is sought only in the hope of an early end and of the LP's orders.
 _UNWANTED_BOUND_SHARE = 0.3
 _MOST_UNWANTED_BOUND_ARCS = 100_000
-# Most small graphs are proved in less time than the search would take to start numba.
-_HEAD_START_SECONDS = 0.5
+# The bound goes first on a small graph. Most are proved in less time than the search takes to start numba.
+_HEAD_START_SECONDS, _MOST_HEAD_START_ARCS = 0.5, 5_000
 
 
 def auto(problem: Problem, effort: Effort) -> Solution:
@@ -35,9 +35,9 @@ def searched(problem: Problem, effort: Effort, prove: Prove | None = None) -> So
     with ctrl_c_stops(effort) if prove or effort.deadline is not None else nullcontext():
         ties = Ties(problem, effort.seed)
         search = Search(problem, ties.start, effort)
-        search.briefly(effort)
         proofs = None
         if effort.deadline is None or search.solved:
+            search.briefly(effort)
             proofs = prove(problem, search.board, effort) if prove else None
         elif prove:
             proofs = _side_by_side(problem, search, prove, effort, bound_share=1)
@@ -46,6 +46,7 @@ def searched(problem: Problem, effort: Effort, prove: Prove | None = None) -> So
 
             _side_by_side(problem, search, any_bound, effort, _UNWANTED_BOUND_SHARE)
         else:
+            search.briefly(effort)
             search.until_deadline(effort)
         return _finished(problem, ties, search.board.order, effort)._replace(lower_bound=proofs)
 
@@ -58,6 +59,8 @@ def _side_by_side(
     problem: Problem, search: Search, prove: Prove, effort: Effort, bound_share: float
 ) -> list[Proof]:
     """The bound has one core until it ends. If that is the only one, it has two thirds of its time."""
+    if effort.jobs == 1 or problem.net.arc_count > _MOST_HEAD_START_ARCS:
+        search.briefly(effort)
     if effort.jobs == 1:
         proofs = prove(problem, search.board, effort.part(1, bound_share * 2 / 3))
         search.until_deadline(effort)

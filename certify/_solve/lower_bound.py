@@ -27,7 +27,7 @@ def prove(problem: Problem, board: Board, effort: Effort) -> list[Proof]:
     """Proofs that share no pair. The work ends early when the board's gap is closed."""
     budget = Budget(effort, _STEPS if effort.deadline is None else inf)
     forest = Forest(problem, board, budget)
-    forest.grow(lambda component: not component.is_split)
+    forest.grow(lambda component: not component.root_is_bounded)
     if effort.deadline is None:
         budget.steps = min(budget.steps, _BRANCHING_STEPS)
     forest.grow(lambda component: component.gap_in_arcs <= _WIDEST_GAP)

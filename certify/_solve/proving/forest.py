@@ -112,7 +112,9 @@ class Forest:
 
     def _new_components(self) -> Iterator[Component]:
         """Those that have a gap and no tree yet, smallest first, while the budget lasts."""
-        gapped = np.setdiff1d(np.flatnonzero(self._lowers < self._uppers), list(self._components))
+        wanting = self._lowers < self._uppers
+        wanting[list(self._components)] = False
+        gapped = np.flatnonzero(wanting)
         if self._done or not len(gapped):
             return
         budget, arcs_of, cycles_of = self._budget, _Groups(self._owners), _Groups(self._cycle_owners)

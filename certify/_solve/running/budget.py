@@ -10,7 +10,7 @@ from ..model import Effort
 from .compiled import WORTH_COMPILING, available
 
 # What it takes to write one cycle out once the search is over.
-_SECONDS_PER_CYCLE = 2e-6
+_SECONDS_PER_CYCLE = 1e-6
 _PYTHON_SLOWDOWN = 30
 
 

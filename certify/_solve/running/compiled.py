@@ -12,12 +12,14 @@ from typing import Any, TypeVar, cast
 
 import numpy as np
 
-from .seals import discard_damaged, seal
+from .seals import discard_damaged, is_sealed, seal
 
 Loop = TypeVar("Loop", bound=Callable[..., Any])
 
 # Python takes about as long over this many steps as numba takes to start.
 WORTH_COMPILING = 600_000
+# And over this many as a started numba takes to load a loop from its cache.
+_WORTH_LOADING = 20_000
 # Calls this short never add up to a reason for starting numba, however many there are.
 _NEGLIGIBLE = 20_000
 
@@ -28,12 +30,14 @@ _preparing = Lock()
 
 def runner(loop: Loop, steps: int) -> Loop:
     """`loop`, in the form that suits a job of about `steps` steps. Big integers always stay in Python."""
-    if steps > _NEGLIGIBLE or _compiled.cache_info().currsize:
+    started = _compiled.cache_info().currsize > 0
+    if steps > _NEGLIGIBLE or started:
         _steps_asked[loop] += steps
 
     def run(*arguments: Any) -> Any:
         big = any(isinstance(each, np.ndarray) and each.dtype == object for each in arguments)
-        if not big and _steps_asked[loop] > WORTH_COMPILING and available():
+        worthwhile = _steps_asked[loop] > (_WORTH_LOADING if started and _is_saved(loop) else WORTH_COMPILING)
+        if not big and worthwhile and available():
             return _run_compiled(loop, arguments)
         return loop(*map(_for_python, arguments))
 
@@ -93,6 +97,13 @@ def _run_compiled(loop: Callable[..., Any], arguments: tuple[Any, ...]) -> Any:
     if compiled.stats.cache_path and compiled.stats.cache_misses.total() > compilations:
         seal(compiled.stats.cache_path, loop.__name__)
     return result
+
+
+@cache
+def _is_saved(loop: Callable[..., Any]) -> bool:
+    with _preparing:
+        folder = _compiled(loop).stats.cache_path
+    return bool(folder) and is_sealed(folder, loop.__name__)
 
 
 @cache

@@ -26,6 +26,10 @@ def discard_damaged(folder: str, loop_name: str) -> None:
         file.unlink(missing_ok=True)
 
 
+def is_sealed(folder: str, loop_name: str) -> bool:
+    return any(checksum.exists() for _, checksum in _files(folder, loop_name))
+
+
 def _files(folder: str, loop_name: str) -> Iterator[tuple[Path, Path]]:
     for file in Path(folder).glob(f"*.{loop_name}-*.nb[ic]"):
         yield file, file.with_name(f"{file.name}.crc")

@@ -119,4 +119,4 @@ class Cutter:
 
 def _sources(net: Net, order: Indices) -> Indices:
     """Vertices of which every cycle has one."""
-    return np.unique(net.heads[net.backward(order)])
+    return np.flatnonzero(np.bincount(net.heads[net.backward(order)]))

@@ -15,10 +15,10 @@ from ..lp.simplex import CycleLP, highs_module
 from ..packings.amounts import Amounts, capacities, fitted, shortened
 from ..packings.greedy import greedy_packing
 from .incumbent import Incumbent
-from .node import Node
+from .node import NO_START, Node
 
-# Up to this many cycles, or arcs without HiGHS, a root goes to the precise method first.
-_FEW_CYCLES, _FEW_ARCS = 100, 40
+# A root within these sizes goes to the precise method first, which is done before numba could start.
+_FEW_CYCLES, _FEW_ARCS, _FEW_ARCS_WITHOUT_HIGHS = 800, 10_000, 40
 # A relaxation cannot close a gap that is under one part in this many, nor tell how to split one under this.
 _PRECISION, _SIGHT = 5_000, 500_000
 # Short amounts may lose one part in this many.
@@ -51,31 +51,28 @@ class Tools:
 
 
 class Bounding:
-    """Once `turns` has ended, `shares` and perhaps `relaxation` tell how the node might be split."""
+    """It leaves the node's packing in `amounts`, and in `start` what a split would go on from."""
 
     def __init__(self, node: Node, tools: Tools) -> None:
-        assert node.start
-        self._start, node.start = node.start, None
         self._node, self._tools, self._budget = node, tools, tools.budget
         self._net = node.case.oriented(tools.net)
-        self.shares: Shares = self._start.shares
-        self.relaxation: Relaxation | None = None
 
     def turns(self, inherited: int) -> Iterator[bool]:
-        node, start = self._node, self._start
+        node = self._node
         self._budget.steps -= _STEPS_PER_NODE + _NODE_STEPS_PER_ARC * self._net.arc_count
         if node.precise or (not node.depth and self._is_small):
-            self._bound_precisely(start.amounts)
-            start = Start(node.amounts, self.shares)
-            node.precise = node.precise or self._gap_is_under(_PRECISION)
+            self._bound_precisely(node.start.amounts)
         if self._is_open and not node.precise:
-            self.relaxation = Relaxation(self._capacity, node.case.fixed, start, self._budget)
-            self.shares = self.relaxation.shares
-            yield from self._relax(self.relaxation, inherited)
-            if self._is_open and self._gap_is_under(_PRECISION):
-                self._bound_precisely(node.amounts)
-                node.precise = self._gap_is_under(_SIGHT)
-                self.relaxation = None if node.precise else self.relaxation
+            relaxation = self.relaxation()
+            node.start = NO_START  # it may fill a gigabyte
+            yield from self._relax(relaxation, inherited)
+            if self._is_open:
+                node.start = Start(relaxation.wished(), relaxation.shares)
+                if self._gap_is_under(_PRECISION):
+                    self._bound_precisely(node.amounts)
+
+    def relaxation(self) -> Relaxation:
+        return Relaxation(self._capacity, self._node.case.fixed, self._node.start, self._budget)
 
     def _relax(self, relaxation: Relaxation, inherited: int) -> Iterator[bool]:
         """Until it closes the node, or stalls."""
@@ -107,9 +104,14 @@ class Bounding:
             yield True
 
     def _bound_precisely(self, start: Amounts) -> None:
-        """Refine only while the precision leaves it open whether the node closes."""
-        if not highs_module():
-            return self._bound_greedily()
+        node = self._node
+        shares = self._by_simplex(start) if highs_module() else None
+        shares = self._greedily() if shares is None else shares
+        node.start = Start(node.amounts, shares)
+        node.precise = node.precise or self._gap_is_under(_SIGHT)
+
+    def _by_simplex(self, start: Amounts) -> "Shares | None":
+        """Refine only while the precision leaves it open whether the node closes. None if HiGHS fails."""
         capacity, best = self._capacity, None
         lp = CycleLP(CycleFinder(self._net, self._budget), self._node.case.fixed, start.rows, self._budget)
         for estimate in estimates(lp, capacity, self._need):
@@ -120,17 +122,18 @@ class Bounding:
             if not 0 < self._need - best.amounts.bound <= estimate.error + 1 or self._budget.spent:
                 break
         if best is None:
-            return self._bound_greedily()
-        self.shares = lp.shares
-        return self._keep(*best)
+            return None
+        self._keep(*best)
+        return lp.shares
 
-    def _bound_greedily(self) -> None:
+    def _greedily(self) -> Shares:
         """The arcs that a greedy packing fills break every cycle, so they serve as shares."""
         amounts, room = greedy_packing(self._net, self._tools.incumbent.order, self._capacity, self._budget)
         self._hold(amounts)
-        self.shares = (room == 0).astype(float)
+        shares: Shares = (room == 0).astype(float)
         if self._is_open:
-            self._round(self.shares)
+            self._round(shares)
+        return shares
 
     def _round(self, shares: Shares) -> None:
         as_given = shares.copy()
@@ -161,8 +164,8 @@ class Bounding:
     @property
     def _is_small(self) -> bool:
         if not highs_module():
-            return self._net.arc_count <= _FEW_ARCS
-        return len(self._start.amounts.rows) <= _FEW_CYCLES and self._net.arc_count <= 100 * _FEW_CYCLES
+            return self._net.arc_count <= _FEW_ARCS_WITHOUT_HIGHS
+        return len(self._node.start.amounts.rows) <= _FEW_CYCLES and self._net.arc_count <= _FEW_ARCS
 
     @property
     def _is_open(self) -> bool:

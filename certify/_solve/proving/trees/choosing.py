@@ -8,7 +8,7 @@ from ..lp.cycles import Shares
 from ..lp.relaxation import Relaxation
 
 _FRACTIONAL = 0.02
-_TRIALS, _TRIAL_SWEEPS = 20, 30
+_TRIALS, _TRIAL_SWEEPS = 20, 16
 _FADING = 0.99
 
 

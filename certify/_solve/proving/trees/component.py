@@ -49,8 +49,8 @@ class Component:
         return (self.upper - self.lower) / self._tools.average_weight
 
     @property
-    def is_split(self) -> bool:
-        return self._trees[0].splits > 0
+    def root_is_bounded(self) -> bool:
+        return self._trees[0].root.is_bounded
 
     def grow(self) -> None:
         if len(self._trees) == 1 and self._trees[0].splits >= _MOST_BRANCHES:
@@ -67,6 +67,9 @@ class Component:
 
 
 def _first_vertex(net: Net) -> int | None:
-    """Where orders may as well start, if each weighs as much as its rotations. The heaviest settles most."""
+    """Where orders may as well start, if each weighs as much as its rotations. The heaviest settles most.
+
+    Kept arcs outweigh all others and hold no cycle, so a graph that has one is never balanced.
+    """
     outs, ins = (net.sum_by_vertex(ends, net.weights) for ends in (net.tails, net.heads))
-    return int(outs.argmax()) if np.array_equal(outs, ins) and not net.kept.any() else None
+    return int(outs.argmax()) if np.array_equal(outs, ins) else None

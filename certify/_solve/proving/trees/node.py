@@ -36,15 +36,17 @@ class Case(NamedTuple):
 
 
 EVERY_ORDER = Case({}, [], 0)
+NO_START = Start(Amounts(), np.zeros(0))
 
 
 @dataclass(slots=True, eq=False)
 class Node:
     case: Case
-    start: Start | None  # until it has been bounded
+    start: Start  # until it is closed or split
     depth: int = 0
     precise: bool = False  # its gap, or that of a node above, is too narrow for a relaxation
     amounts: Amounts = field(default_factory=Amounts)
+    is_bounded: bool = False
     arc: int = -1  # on which it is split
     children: "tuple[Node, ...]" = ()  # with that arc backward, and forward
 

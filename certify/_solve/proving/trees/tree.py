@@ -5,10 +5,9 @@ from heapq import heappop, heappush
 from itertools import count
 
 from ...._base.limits import DEFAULT_LIMITS
-from ..lp.relaxation import Start
 from .bounding import Bounding, Tools
 from .choosing import Chooser
-from .node import Node
+from .node import NO_START, Node
 
 # The certificate around a tree and the packing in a leaf take a few levels too.
 MOST_DEPTH = DEFAULT_LIMITS.nesting - 20
@@ -39,12 +38,15 @@ class Tree:
         return self._weakest_open == self._upper
 
     def grow(self) -> None:
-        """A turn of work on the weakest open node."""
-        if self._in_hand is None:
-            inherited, _, node = heappop(self._open)
-            self._in_hand = inherited, node, self._work_on(node, inherited)
-        if not next(self._in_hand[2], False):
-            self._in_hand = None
+        """A turn of work on the weakest node: one that has been bounded is split."""
+        if self._in_hand:
+            self._bound(*self._in_hand)
+            return
+        bound, _, node = heappop(self._open)
+        if node.is_bounded:
+            self._split(node, bound)
+        else:
+            self._bound(bound, node, Bounding(node, self._tools).turns(bound))
 
     @property
     def _upper(self) -> int:
@@ -55,30 +57,38 @@ class Tree:
         in_hand = [max(self._in_hand[0], self._in_hand[1].bound)] if self._in_hand else []
         return min([self._upper, *in_hand, *(bound for bound, _, _ in self._open[:1])])
 
-    def _work_on(self, node: Node, inherited: int) -> Iterator[bool]:
-        """Bound it, and split it if that does not close it. Yields between turns."""
-        bounding = Bounding(node, self._tools)
-        yield from bounding.turns(inherited)
-        if (bound := max(inherited, node.bound)) < self._upper:
-            self._split(node, bound, bounding)
-        elif node.depth:
+    def _bound(self, inherited: int, node: Node, turns: Iterator[bool]) -> None:
+        self._in_hand = inherited, node, turns
+        if next(turns, False):
+            return
+        self._in_hand, node.is_bounded = None, True
+        if node.depth and node.bound >= self._upper:
             self._chooser.credit(next(reversed(node.case.fixed)))
+        self._queue(node, inherited)
 
-    def _split(self, node: Node, bound: int, bounding: Bounding) -> None:
-        net, relaxation = self.net, bounding.relaxation
+    def _queue(self, node: Node, inherited: int) -> None:
+        if node.bound < self._upper:
+            heappush(self._open, (max(inherited, node.bound), next(self._ages), node))
+        else:
+            node.start = NO_START
+
+    def _split(self, node: Node, bound: int) -> None:
+        net, start = self.net, node.start
         free = ~net.kept
         free[list(node.case.fixed)] = False
         if self._tools.budget.spent or node.depth >= MOST_DEPTH or not free.any():
             self._stuck = min(self._stuck, bound)
             return
         self.splits += 1
-        node.arc = arc = self._chooser.choose(free, bounding.shares, relaxation)
-        start = Start(relaxation.wished() if relaxation else node.amounts, bounding.shares)
+        relaxation = None if node.precise else Bounding(node, self._tools).relaxation()
+        node.arc = arc = self._chooser.choose(free, start.shares, relaxation)
         backward = node.case.turning(net, [arc]) if self.compares else node.case.removing(net, arc)
-        node.children = (
-            Node(backward, start.without([arc]), node.depth + 1, node.precise),
-            Node(node.case.keeping([arc]), start, node.depth + 1, node.precise),
+        node.start, node.children = (
+            NO_START,
+            (
+                Node(backward, start.without([arc]), node.depth + 1, node.precise),
+                Node(node.case.keeping([arc]), start, node.depth + 1, node.precise),
+            ),
         )
         for child in reversed(node.children):
-            if child.bound < self._upper:
-                heappush(self._open, (bound, next(self._ages), child))
+            self._queue(child, bound)
