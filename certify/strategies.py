@@ -21,6 +21,7 @@ from ._gate.making.drawn import drawn_graphs
 from ._gate.making.planted import planted as _planted
 from ._gate.making.weights import DEFAULT_WEIGHTS, parse_kinds
 from ._kernel.failure import exact_text
+from ._read.networks.rows import count_like_keys
 
 __all__ = ["Planted", "digraphs", "multigraphs", "orgraphs", "planted"]
 
@@ -76,7 +77,12 @@ def planted(
 
 def _graphs(graphs: str, max_vertices: int, weights: str | Iterable[str]) -> SearchStrategy[list[Arc]]:
     _require_count("max_vertices", max_vertices, 2)
-    return drawn_graphs(graphs, parse_kinds(weights), max_vertices)
+    return drawn_graphs(graphs, parse_kinds(weights), max_vertices).map(_unlike_keys)
+
+
+def _unlike_keys(arcs: list[Arc]) -> list[Arc]:
+    """`certify.check` refuses a list whose parallel arcs weigh 0, 1, 2..., as the keys of networkx do."""
+    return arcs[::-1] if count_like_keys(arcs) else arcs
 
 
 def _require_count(name: str, count: int, least: int) -> None:

@@ -8,6 +8,8 @@ import networkx as nx
 import sympy
 
 EVERY_WEIGHT = ("unit", "integer", "zero", "decimal", "extreme")
+# Shuffled rows may happen to look like the keys of a multigraph, unless the columns are named.
+WEIGHTED = ("1", "2", "3")
 _DIGITS = 1500
 
 

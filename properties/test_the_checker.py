@@ -67,7 +67,9 @@ def test_a_verdict_survives_relabelling_and_reordering(drawn, data):
     arcs, order = drawn
     names = data.draw(st.lists(st.text(max_size=3), unique=True, min_size=len(order), max_size=len(order)))
     renamed = data.draw(st.permutations([(names[tail], names[head], weight) for tail, head, weight in arcs]))
-    verdict = certify.check(renamed, order=[names[vertex] for vertex in order], promise=PROMISES)
+    verdict = certify.check(
+        renamed, order=[names[vertex] for vertex in order], promise=PROMISES, columns=naive.WEIGHTED
+    )
     assert findings(verdict) == findings(certify.check(arcs, order=order, promise=PROMISES))
 
 

@@ -7,6 +7,7 @@ import networkx as nx
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from naive import WEIGHTED
 
 import certify
 from certify._repair.tangles import tangles_of
@@ -127,7 +128,7 @@ def test_the_order_of_the_rows_changes_nothing(method, problem, data):
     rows = data.draw(st.permutations(range(len(arcs))))
     one = certify.solve(arcs, method=method, keep=kept, jobs=1).verdict
     other = certify.solve(
-        [arcs[at] for at in rows], method=method, keep=map(rows.index, kept), jobs=1
+        [arcs[at] for at in rows], method=method, keep=map(rows.index, kept), jobs=1, columns=WEIGHTED
     ).verdict
     assert [cut[:4] for cut in one.cuts()] == [cut[:4] for cut in other.cuts()]
     assert one.ranks() == other.ranks()

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from naive import EVERY_WEIGHT, exact
+from naive import EVERY_WEIGHT, WEIGHTED, exact
 
 import certify
 from certify._kernel.bounds import bounds_of
@@ -102,9 +102,8 @@ def test_kept_arcs_stay_and_exact_proves_the_optimum_among_such_answers(drawn, r
 @pytest.mark.parametrize("method", ["auto", "exact"])
 @given(drawn=GRAPHS, random=st.randoms(use_true_random=False))
 def test_the_order_of_rows_changes_nothing(method, drawn, random):
-    assert certify.solve(random.sample(drawn, len(drawn)), method=method) == certify.solve(
-        drawn, method=method
-    )
+    shuffled = random.sample(drawn, len(drawn))
+    assert certify.solve(shuffled, method=method, columns=WEIGHTED) == certify.solve(drawn, method=method)
 
 
 @given(GRAPHS)

@@ -10,7 +10,7 @@ import pytest
 from hypothesis import find, given, settings
 from hypothesis import strategies as st
 
-from certify import InputError, strategies
+from certify import InputError, check, strategies
 from certify._gate.case import GRAPH_CLASSES, in_class, kernel_graph, unweighted, vertex_count
 from certify._gate.judging.mean_bound import Bet
 from certify._gate.judging.optimum import least_weight
@@ -215,3 +215,13 @@ def test_a_biased_coin_loses_the_bet():
     while not bet.won:
         bet.observe(Fraction(2 * (random.random() < 0.4)))
         assert bet.runs < 3000
+
+
+def test_no_strategy_draws_weights_that_would_be_refused_as_keys(monkeypatch):
+    keyed = [(0, 1, 0), (1, 0, 0), (0, 1, 1)]
+    with pytest.raises(InputError, match="keys of a multigraph"):
+        check(keyed, order=[0, 1])
+    monkeypatch.setattr("certify.strategies.drawn_graphs", lambda *_: st.just(keyed))
+    arcs = find(strategies.multigraphs(), lambda _: True)
+    assert sorted(arcs) == sorted(keyed)
+    assert check(arcs, order=[0, 1]).weight == 0

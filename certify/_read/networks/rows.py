@@ -43,17 +43,22 @@ def table_of_rows(
     return table
 
 
-def _doubt_keys(rows: list[tuple[Any, ...]], reading: Reading) -> None:
+def count_like_keys(rows: Sequence[tuple[Any, ...]]) -> bool:
     """networkx lists the edges of a multigraph with their keys, which count each pair's arcs from 0."""
     seen: Counter[tuple[str, str]] = Counter()
     for row in rows:
         if len(row) != 3 or type(row[2]) is not int or row[2] != seen[pair := (str(row[0]), str(row[1]))]:
-            return
+            return False
         seen[pair] += 1
-    if len(rows) > 2 and not reading.options.unweighted:
+    return True
+
+
+def _doubt_keys(rows: list[tuple[Any, ...]], reading: Reading) -> None:
+    if len(rows) > 2 and not reading.options.unweighted and count_like_keys(rows):
         cause = "The third items may be the keys of a multigraph's edges, not their weights"
         tries = {"columns": ("1", "2")}, {"columns": ("1", "2", "3")}
-        reading.doubt(Sign("odd-weights", cause, tries, decisive=1 < len(seen) < len(rows)))
+        pairs = sum(key == 0 for _, _, key in rows)
+        reading.doubt(Sign("odd-weights", cause, tries, decisive=1 < pairs < len(rows)))
 
 
 def doubt_transposed(rows: Sequence[Any], reading: Reading) -> None:
