@@ -3,6 +3,8 @@ from fractions import Fraction
 import pytest
 from kernel_cases import branch, compare, faults, packing, proving, rejections, rotation
 
+from certify._kernel.claims import nodes_of
+
 case = pytest.param
 TWO_CYCLES = "ab:2 ba:3 bc:5 ca:5"
 SQUARE, SIDES = "ab:4 bc:4 cd:4 da:4", "ab bc cd da"
@@ -84,6 +86,11 @@ def test_a_rotation_makes_the_pairs_from_its_first_vertex_forward(proof, expecte
 )
 def test_rotations_are_balanced(graph, proof, unbalanced):
     assert faults(graph, proof) == [("unbalanced", vertex) for vertex in unbalanced]
+
+
+def test_a_rotation_has_one_side():
+    proof = rotation("a", SIDES, "ad:4")
+    assert list(nodes_of([proof])) == [proof, proof.proof]
 
 
 def test_each_rotation_is_balanced_by_itself():

@@ -76,7 +76,7 @@ def enter_copy(folder):
             HERE.parents[1] / name, Path(folder, name), ignore=shutil.ignore_patterns("__pycache__")
         )
     os.chdir(folder)
-    sys.path[0] = folder
+    sys.path[:1] = folder, str(Path(folder, "tests", "support"))
     os.environ.update(PYTEST_DISABLE_PLUGIN_AUTOLOAD="1", OPENBLAS_NUM_THREADS="1")
     # Imported once here, not once for each mutant.
     for module in ("numpy", "numpy.ma", "networkx", "pdb", "unittest"):

@@ -114,5 +114,5 @@ def test_a_de_bruijn_graph_is_proved_at_its_published_optimum():
     pytest.importorskip("numba")
     arcs = [(tail, (3 * tail + digit) % 100) for tail in range(100) for digit in range(3)]
     certificate = certify.solve([arc for arc in arcs if arc[0] != arc[1]], method="exact")
-    assert (certificate.verdict.optimal, certificate.weight) == (True, 58)  # Baharev et al., 2021
+    assert (certificate.verdict.optimal, certificate.weight) == (True, 58)
     assert certificate.to_json()["version"] == 3

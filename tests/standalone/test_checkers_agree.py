@@ -139,6 +139,7 @@ def test_on_proofs_that_chance_seldom_builds(proofs, kept, fault):
         (3, compare("ab", rotation("a", ""))),
         (3, rotation("a", "abc")),
         (3, rotation(None, "")),
+        (3, {"first": "a", "pairs": []}),
         (3, rotation("a", "") | {"cycles": []}),
     ],
 )

@@ -17,7 +17,7 @@ def is_fractional(shares: Shares) -> Mask:
 
 
 class Chooser:
-    """It favours the arcs whose splits have lately closed a node, as SAT solvers do (Moskewicz et al., 2001).
+    """It favours the arcs whose splits have lately closed a node, much as SAT solvers do.
 
     That finds the way where the LP has many optimal solutions, and no one split raises it.
     """
