@@ -2,6 +2,7 @@
 
 import signal
 from fractions import Fraction
+from math import inf
 from random import Random
 
 import numpy as np
@@ -23,6 +24,7 @@ from certify._solve.proving.trees import bounding
 from certify._solve.reducing.problem import Problem
 from certify._solve.run import solve_graph
 from certify._solve.running import compiled
+from certify._solve.running.budget import Budget
 from certify.strategies import multigraphs
 
 EVERY_WEIGHT = "unit,integer,zero,decimal,extreme"
@@ -193,6 +195,22 @@ def test_kept_arcs_hold_through_cuts_and_branches(seed, monkeypatch):
     graph = kernel_graph(arcs)
     claims = solve_graph(graph, "exact", Effort(), kept=kept)
     assert claims.weight == proved(graph, claims.lower_bound, kept) == least_weight(kernel_graph(priced))
+
+
+@pytest.mark.usefixtures("either_install")
+def test_the_search_goes_on_when_the_first_try_at_a_root_is_cut_short(monkeypatch):
+    monkeypatch.setattr(bounding, "_FIRST_TRY_STEPS", 0)
+    graph = kernel_graph(ladders(3))
+    assert proved(graph, lower_bound_proofs(Problem(graph), Effort())) == least_weight(graph) == 7
+
+
+@pytest.mark.parametrize(("steps", "left"), [(100, 88), (5, -7), (inf, inf)])
+def test_a_part_of_a_budget_is_charged_to_the_whole(steps, left):
+    budget = Budget(Effort(), steps)
+    with budget.at_most(10):
+        budget.steps -= 12
+        assert budget.spent
+    assert budget.steps == left
 
 
 def test_a_large_component_is_renumbered_and_needs_no_greedy_packing(monkeypatch):

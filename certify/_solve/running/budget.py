@@ -29,6 +29,15 @@ class Budget:
         slow = self._loop_steps > 2 * WORTH_COMPILING and not available()
         self.steps -= steps * _PYTHON_SLOWDOWN if slow else steps
 
+    @contextmanager
+    def at_most(self, steps: int) -> Iterator[None]:
+        """Meanwhile it counts as spent after this many more steps."""
+        rest, self.steps = max(self.steps - steps, 0), min(self.steps, steps)
+        try:
+            yield
+        finally:
+            self.steps += rest
+
     def seconds_left(self) -> float:
         return max(self.effort.seconds_left() - self.cycles_held * _SECONDS_PER_CYCLE, 0.0)
 

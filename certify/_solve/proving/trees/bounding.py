@@ -17,8 +17,9 @@ from ..packings.greedy import greedy_packing
 from .incumbent import Incumbent
 from .node import NO_START, Node
 
-# A root within these sizes goes to the precise method first, which is done before numba could start.
+# A root within these sizes goes to the precise method first, for about as long as numba takes to start.
 _FEW_CYCLES, _FEW_ARCS, _FEW_ARCS_WITHOUT_HIGHS = 800, 10_000, 40
+_FIRST_TRY_STEPS = 30_000_000
 # A relaxation cannot close a gap that is under one part in this many, nor tell how to split one under this.
 _PRECISION, _SIGHT = 5_000, 500_000
 # Short amounts may lose one part in this many.
@@ -60,8 +61,11 @@ class Bounding:
     def turns(self, inherited: int) -> Iterator[bool]:
         node = self._node
         self._budget.steps -= _STEPS_PER_NODE + _NODE_STEPS_PER_ARC * self._net.arc_count
-        if node.precise or (not node.depth and self._is_small):
+        if node.precise:
             self._bound_precisely(node.start.amounts)
+        elif not node.depth and self._is_small:
+            with self._budget.at_most(_FIRST_TRY_STEPS):
+                self._bound_precisely(node.start.amounts)
         if self._is_open and not node.precise:
             relaxation = self.relaxation()
             node.start = NO_START  # it may fill a gigabyte

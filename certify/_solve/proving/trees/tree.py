@@ -79,16 +79,13 @@ class Tree:
         if self._tools.budget.spent or node.depth >= MOST_DEPTH or not free.any():
             self._stuck = min(self._stuck, bound)
             return
-        self.splits += 1
         relaxation = None if node.precise else Bounding(node, self._tools).relaxation()
+        self.splits, node.start = self.splits + 1, NO_START
         node.arc = arc = self._chooser.choose(free, start.shares, relaxation)
         backward = node.case.turning(net, [arc]) if self.compares else node.case.removing(net, arc)
-        node.start, node.children = (
-            NO_START,
-            (
-                Node(backward, start.without([arc]), node.depth + 1, node.precise),
-                Node(node.case.keeping([arc]), start, node.depth + 1, node.precise),
-            ),
+        node.children = (
+            Node(backward, start.without([arc]), node.depth + 1, node.precise),
+            Node(node.case.keeping([arc]), start, node.depth + 1, node.precise),
         )
         for child in reversed(node.children):
             self._queue(child, bound)
