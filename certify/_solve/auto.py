@@ -35,18 +35,20 @@ def searched(problem: Problem, effort: Effort, prove: Prove | None = None) -> So
     with ctrl_c_stops(effort) if prove or effort.deadline is not None else nullcontext():
         ties = Ties(problem, effort.seed)
         search = Search(problem, ties.start, effort)
-        proofs = None
-        if effort.deadline is None or search.solved:
+        timed = effort.deadline is not None and not search.solved
+        with_bound = timed and (prove is not None or _may_be_proved(problem, effort))
+        if not (with_bound and effort.jobs > 1 and problem.net.arc_count <= _MOST_HEAD_START_ARCS):
             search.briefly(effort)
+        proofs = None
+        if not timed:
             proofs = prove(problem, search.board, effort) if prove else None
         elif prove:
             proofs = _side_by_side(problem, search, prove, effort, bound_share=1)
-        elif _may_be_proved(problem, effort):
+        elif with_bound:
             from .lower_bound import prove as any_bound
 
             _side_by_side(problem, search, any_bound, effort, _UNWANTED_BOUND_SHARE)
         else:
-            search.briefly(effort)
             search.until_deadline(effort)
         return _finished(problem, ties, search.board.order, effort)._replace(lower_bound=proofs)
 
@@ -59,8 +61,6 @@ def _side_by_side(
     problem: Problem, search: Search, prove: Prove, effort: Effort, bound_share: float
 ) -> list[Proof]:
     """The bound has one core until it ends. If that is the only one, it has two thirds of its time."""
-    if effort.jobs == 1 or problem.net.arc_count > _MOST_HEAD_START_ARCS:
-        search.briefly(effort)
     if effort.jobs == 1:
         proofs = prove(problem, search.board, effort.part(1, bound_share * 2 / 3))
         search.until_deadline(effort)
