@@ -85,11 +85,8 @@ class Writer:
             )
         if tree.first is None:
             return written[tree.root]
-        opposed = arcs.amounts > 0
-        pairs = [
-            *map(self._pair, arcs.tails, arcs.heads),
-            *map(self._pair, arcs.heads[opposed], arcs.tails[opposed]),
-        ]
+        # The net weights are balanced. What opposed arcs add to them is too, and every leaf uses those.
+        pairs = list(map(self._pair, arcs.tails, arcs.heads))
         return Rotation(self._graph.labels[vertices[tree.first]], pairs, written[tree.root])
 
     def _leaf(self, amounts: Amounts, case: Case, arcs: _Arcs, net_weights: Integers) -> Packing:

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import count
 
 from ...._kernel.graph import Integers
+from ...reducing.net import Net
 from ...running.budget import Budget
 from ..lp.cutting import Cutter, Place
 from ..lp.cycles import CycleFinder, Shares
@@ -56,7 +57,6 @@ class Bounding:
 
     def __init__(self, node: Node, tools: Tools) -> None:
         self._node, self._tools, self._budget = node, tools, tools.budget
-        self._net = node.case.oriented(tools.net)
 
     def turns(self, inherited: int) -> Iterator[bool]:
         node = self._node
@@ -156,6 +156,10 @@ class Bounding:
             self._budget.cycles_held += amounts.rows.cycle_count - node.amounts.rows.cycle_count
             node.amounts = amounts
 
+    @cached_property
+    def _net(self) -> Net:
+        return self._node.case.oriented(self._tools.net)
+
     @property
     def _need(self) -> int:
         """What a packing must prove to close the node."""
@@ -163,7 +167,7 @@ class Bounding:
 
     @property
     def _capacity(self) -> Integers:
-        return capacities(self._net.weights, self._node.case.fixed, self._need)
+        return capacities(self._tools.net.weights, self._node.case.fixed, self._need)
 
     @property
     def _is_small(self) -> bool:
